@@ -3,13 +3,16 @@ BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable
 
-.PHONY: demo test test-service lint verification schema bench lock
+.PHONY: demo test test-long test-service lint verification schema bench lock
 
 demo: .venv/installed
 	$(BIN)/python -m ostovar_cli.demo
 
 test: .venv/installed-dev
-	$(PYTEST) -m 'not whole_service'
+	$(PYTEST) -m 'not whole_service and not long'
+
+test-long: .venv/installed-dev
+	$(PYTEST) -m 'long and not whole_service'
 
 test-service: .venv/installed-dev
 	$(PYTEST) -m whole_service tests/services
