@@ -48,6 +48,11 @@ def site_settings(fields: Fields, origin: Document | None = None) -> tuple[Setti
     return settings, tuple(notices)
 
 
+def as_project_fields(fields: Fields) -> dict[str, Any]:
+    """A site's fields as a project file holds them."""
+    return _nested(fields, Document(fields, "site"))[0]
+
+
 def sites_of(models: Sequence[StoredFile], file: StoredFile) -> list[Fields | InputError | None]:
     """For each model its checked fields, what is wrong with them, or None when the table has no row for it."""
     try:

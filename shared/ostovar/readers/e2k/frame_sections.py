@@ -97,9 +97,9 @@ class FrameSections:
         exact = {*members, *sections}
         loosely = _by_loose_name((*sections, *members)) if self._typed else {}
         for typed, given in self._typed.items():
-            matches = [typed] if typed in exact else loosely.get(_loose(typed), [])
+            matches = [typed] if typed in exact else loosely.get(loose_name(typed), [])
             if len(matches) != 1:
-                close = get_close_matches(_loose(typed), loosely, n=1)
+                close = get_close_matches(loose_name(typed), loosely, n=1)
                 hint = f" Did you mean '{shown(loosely[close[0]][0])}'?" if close else " Correct it, or leave it out."
                 raise self._refusal(typed, f"names no section of the model, and no member as storey/label.{hint}")
             table = self._for_sections if matches[0] in sections else self._for_members
@@ -111,12 +111,12 @@ class FrameSections:
         return InputError(f"'{shown(typed)}' {problem}", self._source.file, field=f"sections.{shown(typed)}")
 
 
-def _loose(name: str) -> str:
+def loose_name(name: str) -> str:
     return "".join(fold(name).casefold().split())
 
 
 def _by_loose_name(names: Iterable[str]) -> dict[str, list[str]]:
     table: dict[str, list[str]] = {}
     for name in names:
-        table.setdefault(_loose(name), []).append(name)
+        table.setdefault(loose_name(name), []).append(name)
     return table

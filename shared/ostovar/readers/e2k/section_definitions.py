@@ -24,7 +24,7 @@ from ostovar.readers.e2k.section_readings import Reading, Remark, UnknownShape, 
 from ostovar.readers.e2k.source import Source, not_understood
 from ostovar.text import say
 
-_MODIFIERS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
+MODIFIERS = ("AMOD", "A2MOD", "A3MOD", "JMOD", "I2MOD", "I3MOD", "MMOD", "WMOD")
 _NO_MATERIAL = Material("", MaterialKind.OTHER, E=0.0, poisson=0.0, unit_weight=0.0, density=0.0)
 """Only for a section of unknown shape, whose gap stops the analysis."""
 _DEEPEST = 20
@@ -101,7 +101,7 @@ class Definitions:
 
     def _of_file(self, name: str) -> Reading:
         fields = self._fields(name)
-        own = tuple(fields.not_negative(keyword, 1.0) for keyword in _MODIFIERS)
+        own = tuple(fields.not_negative(keyword, 1.0) for keyword in MODIFIERS)
         try:
             reading = self._by_kind(name, fields)
         except UnknownShape as unknown:

@@ -1,0 +1,1 @@
+"""From a failing building to the lightest one that passes."""
