@@ -55,9 +55,9 @@ def revised_grid(
             thicknesses["along", place, building.storeys[area.storey].name] = f"{millimetres(thickness)} mm"
             renamed[name] = f"wall {thickness * 1e3:g} mm"
     revised = dict(fields) | ({"sections": entries} if entries else {})
-    for key, rules in (("members", _rules(sections, "section")), ("walls", _rules(thicknesses, "thickness"))):
+    for field, rules in (("members", _rules(sections, "section")), ("walls", _rules(thicknesses, "thickness"))):
         if added := list(rules):
-            revised[key] = [*(fields[key] if isinstance(fields[key], list) else [fields[key]]), *added]
+            revised[field] = [*(fields[field] if isinstance(fields[field], list) else [fields[field]]), *added]
     return revised, renamed
 
 
