@@ -14,6 +14,7 @@ from markupsafe import Markup, escape
 from ostovar.report import labels
 from ostovar.report.notation import Piece, mathml, plain, plain_number
 from ostovar.report.report import Report
+from ostovar.report.unit_systems import UnitSystem
 from ostovar.report.working import Line, shown, shown_ratio, work, work_all
 from ostovar.rules.declaration import Kind, Rule
 from ostovar.rules.evaluation import LARGEST_RATIO
@@ -183,7 +184,7 @@ def _environment() -> Environment:
     return environment
 
 
-def write_html(report: Report, language: Language) -> bytes:
+def write_html(report: Report, language: Language, units: UnitSystem) -> bytes:
     sections = _sections(report)
     failing = sorted((one for one in sections if one.failures), key=lambda section: not section.rule.covers)
     page = (

@@ -2,15 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from importlib import import_module
 from typing import Literal, TypeAlias
 
+from ostovar.report.unit_systems import unit_system
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import UNANSWERED, Findings, Status
 from ostovar.rules.schedules import Schedule
 from ostovar.text import Language, Text
 
 Verdict: TypeAlias = Literal["pass", "fail", "incomplete"]
-FORMATS = ("json", "html")
+Units: TypeAlias = Literal["kN-mm", "tonf-cm"]
+UNITS: tuple[Units, ...] = ("kN-mm", "tonf-cm")
+_WRITERS = {
+    "html": "html_format.write_html",
+}
+"""Functions in this package of (report, language, `UnitSystem`) that give bytes. Each is imported when first used."""
+FORMATS = ("json", *_WRITERS)
 
 
 @dataclass(frozen=True)
@@ -81,18 +90,23 @@ class Report:
         """One of its tables, such as `concrete.beam-bars`. A `KeyError` if it has none of that id."""
         return {schedule.id: schedule for schedule in self.schedules}[id]
 
-    def render(self, format: str = "json", language: Language = "en") -> bytes:
-        """The report as a file of one of `FORMATS`. The same report always gives the same bytes."""
+    def render(self, format: str = "json", language: Language = "en", units: Units = "kN-mm") -> bytes:
+        """The report as a file of one of `FORMATS`. The same report always gives the same bytes. JSON is always SI."""
+        system = unit_system(units)
         if format == "json":
             from ostovar.report.json_format import write_json
 
             return write_json(self, language)
-        if format == "html":
-            from ostovar.report.html_format import write_html
+        if format not in _WRITERS:
+            raise ValueError(f"A report cannot be written as '{format}'. The formats are {', '.join(FORMATS)}.")
+        module, _, function = _WRITERS[format].rpartition(".")
+        write = getattr(import_module(f"ostovar.report.{module}"), function)
+        return bytes(write(self if self._stored else self._as_stored, language, system))
 
-            # Always from its JSON, so that the service, which keeps only that, gives the same bytes.
-            return write_html(self if self._stored else self.from_json(self.render()), language)
-        raise ValueError(f"A report cannot be written as '{format}'. The formats are {', '.join(FORMATS)}.")
+    @cached_property
+    def _as_stored(self) -> "Report":
+        """Every format is made from the JSON, so that the service, which keeps only that, gives the same bytes."""
+        return self.from_json(self.render())
 
     @staticmethod
     def from_json(data: bytes) -> "Report":

@@ -1,7 +1,7 @@
 """Works checks out for a reader: formula, values, result.
 
-Values are put in as N, mm and s, so that a line typed into a calculator gives its result. Rows that took the same
-branches are written together, as one text with a slot for each number that differs.
+Values are put in as N, mm and s (or kgf, cm and s), so that a line typed into a calculator gives its result. Rows that
+took the same branches are written together, as one text with a slot for each number that differs.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -14,10 +14,11 @@ from numpy.typing import ArrayLike
 from ostovar.arrays import Floats, Ints
 from ostovar.report.notation import Piece, as_operand, plain, plain_number, rounded
 from ostovar.report.outline import Outline, outlines
+from ostovar.report.unit_systems import KN_MM, UnitSystem
 from ostovar.rules.arithmetic import OPERATIONS, compute, order
 from ostovar.rules.evaluation import ROUNDING
 from ostovar.rules.formula import Formula
-from ostovar.units import STRESS, unit
+from ostovar.units import unit
 
 _DIGITS = (4, 6, 9, 15)
 _AGREEMENT = 1e-3
@@ -37,25 +38,25 @@ class Line(NamedTuple):
         return (":  " if self.kind == "condition" else " = ").join(map(plain, self.forms))
 
 
-def work(formula: Formula, values: Mapping[str, float]) -> list[Line]:
+def work(formula: Formula, values: Mapping[str, float], units: UnitSystem = KN_MM) -> list[Line]:
     """The lines of one check, from its inputs."""
-    ((group, _),) = _groups(formula, {name: [value] for name, value in values.items()}, count=1)
+    ((group, _),) = _groups(formula, {name: [value] for name, value in values.items()}, 1, units)
     return group.lines()
 
 
-def work_all(formula: Formula, values: Mapping[str, Floats], count: int) -> list[str]:
+def work_all(formula: Formula, values: Mapping[str, Floats], count: int, units: UnitSystem = KN_MM) -> list[str]:
     """The same lines as plain text, for each of `count` checks."""
     texts = [""] * count
-    for group, rows in _groups(formula, values, count):
+    for group, rows in _groups(formula, values, count, units):
         template = "\n".join(map(str, group.lines()))
         for row, *numbers in zip(rows.tolist(), *group.slots, strict=True):
             texts[row] = template.format(*numbers)
     return texts
 
 
-def shown(value: float, printed: str, digits: int = 4) -> Piece:
+def shown(value: float, printed: str, digits: int = 4, units: UnitSystem = KN_MM) -> Piece:
     """An SI value in its unit for print."""
-    return Piece("number", text=plain_number(value / unit(printed).size, digits), unit=printed)
+    return Piece("number", text=units.figure(value, printed, digits), unit=units.unit(printed))
 
 
 def shown_ratio(ratio: float) -> str:
@@ -64,31 +65,28 @@ def shown_ratio(ratio: float) -> str:
 
 
 @lru_cache(maxsize=256)
-def _calculator_unit(printed: str) -> tuple[str, float]:
-    """The name and size of the unit, made of N, mm and s, that stands in for this one."""
-    dimension = unit(printed).dimension
-    return "MPa" if dimension == STRESS else dimension.spelled("N", "mm"), 1e-3**dimension.length
-
-
-@lru_cache(maxsize=256)
-def _conversion(printed: str) -> float:
+def _conversion(printed: str, units: UnitSystem) -> float:
     """How many of the calculator's unit make one of this."""
-    return rounded(unit(printed).size / _calculator_unit(printed)[1], digits=9)
+    return rounded(unit(printed).size / units.entered(printed)[1], digits=9)
 
 
-def _groups(formula: Formula, values: Mapping[str, ArrayLike], count: int) -> Iterator[tuple["_Group", Ints]]:
+def _groups(
+    formula: Formula, values: Mapping[str, ArrayLike], count: int, units: UnitSystem
+) -> Iterator[tuple["_Group", Ints]]:
     inputs = {node.name: np.asarray(values[node.name], float) for node in formula.inputs}
     computed = [value if value.ndim else np.full(count, value) for value in compute(formula, inputs)]
     has_ratio = computed[formula.results[-1]] > 0
     for kind in (has_ratio, ~has_ratio):
         for outline, rows in outlines(formula, computed, np.flatnonzero(kind)):
-            yield _Group(formula, outline, computed, rows), rows
+            yield _Group(formula, outline, computed, rows, units), rows
 
 
 class _Group:
-    def __init__(self, formula: Formula, outline: Outline, values: Sequence[Floats], rows: Ints) -> None:
+    def __init__(
+        self, formula: Formula, outline: Outline, values: Sequence[Floats], rows: Ints, units: UnitSystem
+    ) -> None:
         self._formula, self._nodes, self._outline = formula, formula.nodes, outline
-        self._values, self._rows = values, rows
+        self._values, self._rows, self._units = values, rows, units
         self._keyed: dict[tuple[int, int | None], Floats] = {}
         self.slots: list[list[str]] = []
 
@@ -107,11 +105,12 @@ class _Group:
         symbols, (numbers,) = self._symbols(node.args[0]), self._put_in(node.args)
         forms = [Piece("symbol", text=node.name)]
         forms += [symbols] if symbols.op != "number" else []
+        printed = self._units.unit(node.unit)
         if numbers.parts:
             forms += [numbers] if numbers != symbols else []
-            if _conversion(node.unit) != 1:
-                forms.append(self._result(at, _calculator_unit(node.unit)[0]))
-        return Line("step", (*forms, self._result(at, node.unit)))
+            if _conversion(printed, self._units) != 1:
+                forms.append(self._result(at, self._units.entered(printed)[0]))
+        return Line("step", (*forms, self._result(at, printed)))
 
     def _condition(self, at: int) -> Line:
         """Stated the way that it came out."""
@@ -133,7 +132,7 @@ class _Group:
         if symbols[1] == Piece("number", text="1"):
             return Line("ratio", (symbols[0], *(() if plainly else self._put_in(sides[:1])), ratio))
         if plainly:
-            printed = [(side / unit(self._formula.unit).size).tolist() for side in (demand, capacity)]
+            printed = [(side / self._units.size(self._formula.unit)).tolist() for side in (demand, capacity)]
             numbers = tuple(self._slot(map(as_operand, map(plain_number, side))) for side in printed)
         else:
             numbers = self._put_in(sides, operands=True)
@@ -145,12 +144,12 @@ class _Group:
             case "cases":
                 return self._symbols(self._outline.taken(at))
             case "const" if not node.name:
-                return shown(node.value or 0.0, node.unit, digits=6)
+                return shown(node.value or 0.0, node.unit, 6, self._units)
             case "input" | "let" | "const":
                 return Piece("symbol", text=node.name)
             case "with_unit":
                 inner, one = self._symbols(node.args[0]), Piece("number", text="1", unit=node.unit)
-                return inner if _conversion(node.unit) == 1 else Piece("mul", (inner, one))
+                return inner if _conversion(node.unit, self._units) == 1 else Piece("mul", (inner, one))
             case "in_unit":
                 inner = self._symbols(node.args[0])
                 bare_symbol = inner.op == "symbol" and not inner.unit
@@ -176,7 +175,7 @@ class _Group:
         """The node's values as they are typed, when it prints as one number."""
         node = self._nodes[at]
         if node.op in _LEAVES:
-            return self._values[at][self._rows] / _calculator_unit(node.unit)[1]
+            return self._values[at][self._rows] / self._units.entered(node.unit)[1]
         converts_a_leaf = node.op == "in_unit" and self._nodes[node.args[0]].op in _LEAVES
         return self._values[at][self._rows] if converts_a_leaf else None
 
@@ -190,7 +189,7 @@ class _Group:
             elif node.op == "cases":
                 typed = self._typed(self._outline.taken(at), digits)
             elif node.op in ("in_unit", "with_unit"):
-                typed = self._typed(node.args[0], digits) * _conversion(node.unit) ** (
+                typed = self._typed(node.args[0], digits) * _conversion(node.unit, self._units) ** (
                     -1 if node.op == "in_unit" else 1
                 )
             else:
@@ -210,9 +209,9 @@ class _Group:
             return self._numbers(self._outline.taken(at), digits, operand)
         if node.op not in ("in_unit", "with_unit"):
             return Piece(node.op, tuple(self._numbers(part, digits, node.op in _ARITHMETIC) for part in node.args))
-        if _conversion(node.unit) == 1:
+        if _conversion(node.unit, self._units) == 1:
             return self._numbers(node.args[0], digits, operand)
-        factor = Piece("number", text=plain_number(_conversion(node.unit), digits=9))
+        factor = Piece("number", text=plain_number(_conversion(node.unit, self._units), digits=9))
         return Piece("div" if node.op == "in_unit" else "mul", (self._numbers(node.args[0], digits, True), factor))
 
     def _result(self, at: int, printed: str) -> Piece:
