@@ -28,7 +28,7 @@ class ScopeName(StrEnum):
 
 
 @contextmanager
-def _database(data: Path | None) -> Iterator["Database"]:
+def opened_database(data: Path | None) -> Iterator["Database"]:
     from ostovar_store.database import Database
     from ostovar_store.migrate import migrate
     from ostovar_store.settings import read_settings
@@ -49,7 +49,7 @@ def create(
     from ostovar_store import audit, keys
     from ostovar_store.tables import Scope
 
-    with _database(data) as database:
+    with opened_database(data) as database:
         owner = keys.organisation_named(database, org)
         key, row = keys.issue(database, owner, [Scope(one) for one in scope or ScopeName], name)
         audit.record(database, owner, audit.OPERATOR, "add_key", str(row.id))
@@ -64,7 +64,7 @@ def list_keys(data: DataOption = None) -> None:
     from ostovar_store import keys
 
     table = plain_table("Organisation", "Prefix", "Name", "Scopes", "Made", "Revoked")
-    with _database(data) as database:
+    with opened_database(data) as database:
         for organisation, key in keys.listed(database):
             dates = (f"{at:%Y-%m-%d}" if at else "" for at in (key.created_at, key.revoked_at))
             table.add_row(Text(organisation), key.prefix, Text(key.name or ""), " ".join(key.scopes), *dates)
@@ -79,7 +79,7 @@ def revoke(
     """Stop a key from working, with the report links that it made."""
     from ostovar_store import audit, keys
 
-    with _database(data) as database:
+    with opened_database(data) as database:
         found = [key for _, key in keys.listed(database) if prefix == key.prefix or keys.digest(prefix) == key.digest]
         if len(found) != 1:
             cause = "Several keys start so. Give the whole key." if found else "There is no such key."

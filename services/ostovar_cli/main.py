@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ostovar import InputError
-from ostovar_cli import analyze, backup, catalogue, check, keys, reactions, schema, serve, submit
+from ostovar_cli import analyze, backup, catalogue, check, keys, reactions, schema, serve, submit, users
 from ostovar_cli.console import write_utf8
 
 app = typer.Typer(
@@ -30,6 +30,7 @@ for command in (
     app.command()(command)
 
 app.add_typer(keys.app, name="keys")
+app.add_typer(users.app, name="users")
 
 
 def main() -> None:

@@ -11,6 +11,7 @@ from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url, 
 from sqlalchemy.exc import SQLAlchemyError
 from sqlalchemy.orm import Session, sessionmaker
 
+import ostovar_store.accounts.tables  # noqa: F401 (so that migrations and backups know them)
 from ostovar_store.errors import SetupError
 from ostovar_store.settings import Settings
 from ostovar_store.tables import Owned

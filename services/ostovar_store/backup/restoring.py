@@ -57,7 +57,9 @@ def _require_empty(connection: Connection) -> None:
     name = connection.engine.url.database
     if migrate.migration_of(connection) not in (None, *MIGRATIONS):
         raise SetupError(f"The database {name} {_LATER}")
-    if any(connection.execute(select(table).limit(1)).first() for table in rows.tables_of(connection).values()):
+    # Someone may have tried to sign in to the new stack already.
+    tables = (table for table in rows.tables_of(connection).values() if table.name != "sign_in_attempts")
+    if any(connection.execute(select(table).limit(1)).first() for table in tables):
         raise SetupError(f"The database {name} is not empty. Restore into a new data folder, or a new database.")
 
 
