@@ -6,12 +6,14 @@ from collections.abc import Iterable
 from ostovar.analysis import Structure
 from ostovar.model.notes import Notice
 from ostovar.model.project import Project
+from ostovar.report.geometry import geometry_of
 from ostovar.report.report import BuildingSummary, GroupedWarning, ListedCombination, Report
 from ostovar.rules import codesets
 from ostovar.rules.codesets import DEFAULT_CODE_SET, CodeSet
 from ostovar.rules.completeness import (
     absent_editions,
     lacking_loads,
+    open_questions,
     unchecked_flat_slabs,
     unchecked_members,
     unhandled_features,
@@ -31,8 +33,9 @@ def check_with(registry: Registry, project: Project, code_set: CodeSet | str = D
     session = open_session(registry, project, codes, Structure(project.building) if project.building else None)
     session.run_all()
 
-    findings = [*absent_editions(codes, registry), *session.findings]
-    notices = [*project.notices, *session.notices]
+    findings = [*absent_editions(codes, registry), *open_questions(project.questions), *session.findings]
+    notices = [Notice(f"unit:{one.field}", one.message, one.file, one.line) for one in project.questions]
+    notices += [*project.notices, *session.notices]
     sections: dict[str, str] = {}
     if structure := session.structure:
         building = structure.building
@@ -66,6 +69,8 @@ def check_with(registry: Registry, project: Project, code_set: CodeSet | str = D
         ],
         sections=sections,
         schedules=sorted(session.schedules.values(), key=lambda schedule: plugin_order[schedule.plugin]),
+        geometry=project.building and geometry_of(project.building, session.wall_parts),
+        charts=sorted(session.charts.values(), key=lambda chart: plugin_order[chart.plugin]),
         inputs=dict(project.inputs),
         versions=dict(registry.versions),
     )

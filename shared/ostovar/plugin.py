@@ -81,6 +81,7 @@ from ostovar.model.steel_members import Holes, SteelMember
 from ostovar.model.wall_bars import WallBars
 from ostovar.rules import audit, submitted
 from ostovar.rules import hooks as hook
+from ostovar.rules.charts import Chart, Scale, Series
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule, rule
 from ostovar.rules.design_response import DesignResponse
 from ostovar.rules.evaluation import Subjects, evaluate, judge
@@ -180,6 +181,7 @@ __all__ = [
     "Catalogue",
     "Cell",
     "Channel",
+    "Chart",
     "Check",
     "Circle",
     "Column",
@@ -273,12 +275,14 @@ __all__ = [
     "Rule",
     "RuleError",
     "Run",
+    "Scale",
     "Schedule",
     "Section",
     "SectionModulus",
     "SeismicCoefficient",
     "SeismicWeight",
     "Selection",
+    "Series",
     "Settings",
     "Shape",
     "SharedRule",

@@ -31,6 +31,17 @@ class Storey:
 
 
 @dataclass(frozen=True)
+class GridLine:
+    """An endless line in plan, which only labels drawings."""
+
+    name: str
+    x: float
+    y: float
+    angle: float
+    """From x, anticlockwise, in radians."""
+
+
+@dataclass(frozen=True)
 class Diaphragm:
     """One name on several storeys makes one constraint per level."""
 
@@ -180,6 +191,7 @@ class Building:
     """Loads that the code is to supply, beside the patterns. None for a model that must bring all its own."""
     design: DesignSettings | None = None
     """None for a building that did not come from ETABS."""
+    grid: tuple[GridLine, ...] = ()
 
     @property
     def height(self) -> float:

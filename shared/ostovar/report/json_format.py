@@ -10,6 +10,8 @@ import numpy as np
 import orjson
 
 from ostovar.errors import InputError
+from ostovar.report.charts_json import read_chart, write_chart
+from ostovar.report.geometry_json import read_geometry, write_geometry
 from ostovar.report.report import BuildingSummary, GroupedWarning, ListedCombination, Report
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule
 from ostovar.rules.findings import Findings, Status
@@ -61,6 +63,8 @@ def write_json(report: Report, language: Language) -> bytes:
         "assumptions": [wording.write(assumption) for assumption in report.assumptions],
         "checks": [check for block in report.findings for check in _write_checks(block, wording)],
         "schedules": {schedule.id: _write_schedule(schedule, wording) for schedule in report.schedules},
+        "charts": [write_chart(chart, wording.write) for chart in report.charts],
+        "geometry": report.geometry and write_geometry(report.geometry),
         "combinations": [asdict(combination) for combination in report.combinations],
         "sections": report.sections,
         "rules": {id: _write_rule(rule, wording) for id, rule in rules.items()},
@@ -162,6 +166,8 @@ def _read_report(document: Json) -> Report:
         inputs=document["inputs"],
         versions=document["versions"],
         schedules=[_read_schedule(id, one, wording) for id, one in document.get("schedules", {}).items()],
+        geometry=read_geometry(document["geometry"]) if document.get("geometry") else None,
+        charts=[read_chart(chart, wording.read) for chart in document.get("charts", ())],
         _stored=True,
     )
 

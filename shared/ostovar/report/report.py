@@ -4,19 +4,25 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
-from typing import Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from ostovar.report.geometry import Geometry
 from ostovar.report.unit_systems import unit_system
+from ostovar.rules.charts import Chart
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import UNANSWERED, Findings, Status
 from ostovar.rules.schedules import Schedule
 from ostovar.text import Language, Text
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Verdict: TypeAlias = Literal["pass", "fail", "incomplete"]
 Units: TypeAlias = Literal["kN-mm", "tonf-cm"]
 UNITS: tuple[Units, ...] = ("kN-mm", "tonf-cm")
 _WRITERS = {
     "html": "html_format.write_html",
+    "xlsx": "xlsx_format.write_xlsx",
 }
 """Functions in this package of (report, language, `UnitSystem`) that give bytes. Each is imported when first used."""
 FORMATS = ("json", *_WRITERS)
@@ -66,6 +72,9 @@ class Report:
     versions: Mapping[str, str] = field(default_factory=dict)
     schedules: Sequence[Schedule] = ()
     _stored: bool = field(default=False, repr=False)
+    geometry: Geometry | None = None
+    """None for a project with no model."""
+    charts: Sequence[Chart] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -85,6 +94,12 @@ class Report:
     def count(self, status: Status | str, kind: Kind | str = Kind.CODE) -> int:
         """How many checks of this kind have this status."""
         return sum(block.status.count(Status(status)) for block in self.findings if block.rule.kind == kind)
+
+    def to_frame(self, rule: str | None = None, language: Language = "en") -> "pd.DataFrame":
+        """A row for each check. With a rule's id, its checks alone, and a column for each of its values, in SI."""
+        from ostovar.report.frames import checks_frame
+
+        return checks_frame(self, rule, language)
 
     def schedule(self, id: str) -> Schedule:
         """One of its tables, such as `concrete.beam-bars`. A `KeyError` if it has none of that id."""

@@ -18,6 +18,7 @@ from ostovar.model.notes import Gap, Notice
 from ostovar.model.project import Project
 from ostovar.model.settings import Settings
 from ostovar.rules import own_rules
+from ostovar.rules.charts import Chart
 from ostovar.rules.codesets import CodeSet
 from ostovar.rules.declaration import Edition, Kind, Rule
 from ostovar.rules.design_response import DesignResponse, in_situation, static_cases
@@ -54,6 +55,7 @@ class Session:
     notices: list[Notice] = field(default_factory=list)
     not_verified: dict[str, Text] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
+    charts: dict[tuple[str, str], Chart] = field(default_factory=dict)
     wall_parts: dict[str, Sequence[int]] = field(default_factory=dict)
     responses: dict[tuple[Purpose, Variant, tuple[Combination, ...]], DesignResponse] = field(default_factory=dict)
     buckled: dict[tuple[Situation, Variant], Text] = field(default_factory=dict)
@@ -108,6 +110,7 @@ class Run:
     def __init__(self, session: Session, step: Step) -> None:
         self._session, self._step = session, step
         self._findings: list[Findings] = []
+        self._charts: list[Chart] = []
         self._doubts: list[Doubt] = []
         self._allowed_for: set[str] = set()
         self._fact: Any = None
@@ -282,6 +285,10 @@ class Run:
         if schedule.rows:
             self._session.schedules[schedule.id] = schedule
 
+    def chart(self, chart: Chart) -> None:
+        """Adds a chart to the report, in place of any of the same id and subject. A hook's doubts are noted on it."""
+        self._charts.append(chart)
+
     def made_of(self, subjects: Mapping[str, Sequence[int]]) -> None:
         """Says which walls (indices into `Building.areas`) some subjects, such as piers, are cut from.
 
@@ -331,6 +338,8 @@ class Run:
                 self.skip(rule, [WHOLE_BUILDING], self._failure)
         doubts = self._standing_doubts()
         self._session.findings += [doubted(findings, doubts) for findings in self._findings if len(findings)]
+        for chart in self._charts:
+            self._session.charts[chart.id, chart.subject] = replace(chart, in_doubt=bool(doubts))
         self._done = True
 
     def _given(self, session: Session, key: type | Purpose, name: str) -> object:

@@ -12,6 +12,7 @@ from ostovar.readers.e2k.area_sections import AreaSections
 from ostovar.readers.e2k.areas import AreaReader
 from ostovar.readers.e2k.cases import mode_count, read_cases
 from ostovar.readers.e2k.frame_sections import FrameSections
+from ostovar.readers.e2k.grid_lines import read_grid_lines
 from ostovar.readers.e2k.inner_joints import InnerJoints
 from ostovar.readers.e2k.joints import Diaphragms, JointReader
 from ostovar.readers.e2k.lateral import LateralReader
@@ -80,6 +81,7 @@ def read_e2k(data: bytes, file: str, sections: Mapping[str, Section | Shape] | N
         mode_count=mode_count(cases),
         cases=cases,
         design=replace(read_design_settings(source, plan, member_reader.rows), piers=piers),
+        grid=read_grid_lines(source),
         gaps=findings.gaps,
         notices=findings.notices,
     )

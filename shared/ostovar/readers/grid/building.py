@@ -1,9 +1,10 @@
 """Makes the Building that a project file describes."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ostovar.model.building import AreaKind, Building, Diaphragm, MemberKind, Storey
+from ostovar.model.building import AreaKind, Building, Diaphragm, GridLine, MemberKind, Storey
 from ostovar.model.notes import Notice
 from ostovar.model.offsets import automatic_end_offsets
 from ostovar.readers.grid import loads
@@ -48,6 +49,10 @@ def grid_building(document: Document, fields: object) -> Building:
         mass_source=loads.mass_source(analysis.mass, patterns),
         p_delta=loads.pattern_factors(analysis.p_delta, patterns),
         named_loads=named_loads(description.loads, layout, framing.lines, panels, document),
+        grid=(
+            *(GridLine(name, x, 0.0, math.pi / 2) for name, x in description.grid.x.items()),
+            *(GridLine(name, 0.0, y, 0.0) for name, y in description.grid.y.items()),
+        ),
         notices=(*sections.notices, *_assumptions(layout, plan, numbering, panels, document, rigid)),
     )
 

@@ -1,0 +1,36 @@
+"""A report's `charts`, as JSON."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ostovar.rules.charts import Chart, Scale, Series
+from ostovar.text import Text
+
+Json = dict[str, Any]
+
+
+def write_chart(chart: Chart, write: Callable[[Text], str]) -> Json:
+    def scale(one: Scale) -> Json:
+        return vars(one) | {"title": write(one.title), "marks": [[float(at), name] for at, name in one.marks]}
+
+    def series(one: Series) -> Json:
+        x, y = np.array((one.x, one.y), float).tolist()
+        return vars(one) | {"name": one.name and write(one.name), "x": x, "y": y}
+
+    words = {"title": write(chart.title), "note": chart.note and write(chart.note)}
+    return vars(chart) | words | {"x": scale(chart.x), "y": scale(chart.y), "series": list(map(series, chart.series))}
+
+
+def read_chart(chart: Json, read: Callable[[str], Text]) -> Chart:
+    def scale(one: Json) -> Scale:
+        return Scale(**one | {"title": read(one["title"]), "marks": [(at, name) for at, name in one["marks"]]})
+
+    def series(one: Json) -> Series:
+        x, y = np.array((one["x"], one["y"]), float)
+        return Series(**one | {"name": one["name"] and read(one["name"]), "x": x, "y": y})
+
+    words = {"title": read(chart["title"]), "note": chart["note"] and read(chart["note"])}
+    drawn = {"x": scale(chart["x"]), "y": scale(chart["y"]), "series": list(map(series, chart["series"]))}
+    return Chart(**chart | words | drawn)
