@@ -10,6 +10,7 @@ import typer
 
 import ostovar
 from ostovar_cli import options
+from ostovar_cli.index import write_index
 from ostovar_cli.machine import usable_cores
 from ostovar_cli.outcomes import Outcome, exit_code, print_outcomes, with_progress
 
@@ -62,6 +63,7 @@ def check(
     workers = 1 if debug else min(len(sources), usable_cores())
     done = _in_parallel(task, sources, workers) if workers > 1 else map(task, sources)
     outcomes = list(with_progress(done, len(sources), "Checking"))
+    write_index(outcomes, out, task.formats, lang.value)
     print_outcomes(outcomes, out)
     raise typer.Exit(exit_code(outcomes, strict))
 

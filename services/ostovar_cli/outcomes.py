@@ -24,14 +24,21 @@ class Outcome:
     not_verified: tuple[str, ...] = ()
     error: str | None = None
     unanswered: int = 0
+    name: str | None = None
+    codes: str | None = None
+    failures: tuple[tuple[str, int, float | None], ...] = ()
+    """Each rule that fails, the worst first: its id, how many subjects fail it, and their largest ratio."""
 
     @classmethod
     def of(cls, report: "Report", label: str) -> "Outcome":
+        from ostovar.report.batch import failures_of
+
         unanswered = sum(map(report.count, ("missing_data", "unsupported", "error")))
         failed = report.count("fail")
         return cls(
-            report.project_id, label, report.verdict, report.audit, failed, report.not_verified, None, unanswered
-        )
+            report.project_id, label, report.verdict, report.audit, failed, report.not_verified, None, unanswered,
+            report.name, report.codes, tuple((rule, count, ratio) for rule, count, ratio in failures_of(report)),
+        )  # fmt: skip
 
 
 def with_progress(outcomes: Iterable[Outcome], total: int, doing: str) -> Iterable[Outcome]:

@@ -95,7 +95,8 @@ def _done(sent: Outcome, job: dict[str, Any]) -> Outcome:
     failed = sum(one["count"] for one in job["failures"])
     return replace(
         sent, verdict=job["verdict"], audit=job["audit"], failed=failed, not_verified=tuple(job["not_verified"]),
-        unanswered=job["unanswered"],
+        unanswered=job["unanswered"], name=job["name"], codes=job["codes"],
+        failures=tuple((one["rule"], one["count"], one["ratio"]) for one in job["failures"]),
     )  # fmt: skip
 
 

@@ -8,6 +8,7 @@ import typer
 
 import ostovar
 from ostovar_cli import options
+from ostovar_cli.index import write_index
 from ostovar_cli.outcomes import exit_code, print_outcomes
 from ostovar_cli.refusals import one_line
 
@@ -30,5 +31,6 @@ def submit(
     with one_line(ServiceError), closing(Client(server, key)) as client:
         submission = Submission(client, out, codes, options.chosen_formats(formats), lang.value)
         outcomes = submission.run(ostovar.find_projects(paths, site))
+    write_index(outcomes, out, submission.formats, lang.value)
     print_outcomes(outcomes, out)
     raise typer.Exit(exit_code(outcomes, strict))

@@ -1,17 +1,19 @@
 """The `batches` routes: many buildings from one zip."""
 
+import gzip
 from dataclasses import replace
 from typing import Annotated, Literal
 
 from fastapi import BackgroundTasks, File, Form, Response, UploadFile
 from pydantic import BaseModel, ConfigDict, TypeAdapter
 
+from ostovar.report.batch import index_page, summary_workbook
 from ostovar_gateway import downloads, unpacking, uploads
 from ostovar_gateway.access import Caller, keyed_router, needs
 from ostovar_gateway.fields import CodesField, IdempotencyKey, TagsField, TagValues, Words
 from ostovar_gateway.paging import Page, Paging
 from ostovar_gateway.problems import documented, invalid
-from ostovar_gateway.summary import summary_workbook
+from ostovar_gateway.summary import entries_of
 from ostovar_store import batches, jobs, submissions
 from ostovar_store.states import BatchState
 from ostovar_store.submissions import Upload
@@ -95,9 +97,22 @@ def get_batch(caller: Caller, id: str) -> BatchState:
 def get_summary(caller: Caller, id: str, lang: Literal["en", "fa"] = "en") -> Response:
     """A row for each building, and one for each rule that fails, as the batch stands now."""
     batch = caller.find(Batch, id)
-    workbook = summary_workbook(batch, batches.jobs_of(caller.database, batch.id), lang)
+    workbook = summary_workbook(entries_of(batch, batches.jobs_of(caller.database, batch.id)), lang, of_jobs=True)
     headers = {"Content-Disposition": downloads.disposition(batch.name.removesuffix(".zip"), "xlsx")}
     return Response(workbook, headers=headers, media_type=downloads.WORKBOOK)
+
+
+@router.get(
+    "/{id}/index.html",
+    response_class=Response,
+    responses={200: {"description": "The page.", "content": {downloads.MEDIA_TYPES["html"]: {}}}},
+    openapi_extra=needs(Scope.READ, audited=True),
+)
+def get_index(caller: Caller, id: str, lang: Literal["en", "fa"] = "en") -> Response:
+    """One page with each building's verdict and what it does not cover, the gravest first, as the batch stands now."""
+    batch = caller.find(Batch, id)
+    page = index_page(entries_of(batch, batches.jobs_of(caller.database, batch.id)), lang, name=batch.name)
+    return downloads.download(gzip.compress(page, 1), "html", batch.name.removesuffix(".zip"), "")
 
 
 @router.post("/{id}/cancel", openapi_extra=needs(Scope.SUBMIT))

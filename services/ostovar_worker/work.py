@@ -1,7 +1,6 @@
 """What runs in the sandbox. It sees neither the database nor object storage, and returns only plain data."""
 
 import gc
-import math
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -36,19 +35,13 @@ def check(upload: dict[str, Any], code_set: str, first_code_set: str, max_member
 
 
 def _headline(report: "ostovar.Report") -> dict[str, Any]:
-    ratios: dict[str, list[float]] = {}
-    for block in (block for block in report.findings if block.rule.kind == "code" and "fail" in block.status):
-        failing = (ratio for ratio, status in zip(block.ratio.tolist(), block.status, strict=True) if status == "fail")
-        ratios.setdefault(block.rule.id, []).extend(failing)
-    worst = {rule: max(filter(math.isfinite, own), default=None) for rule, own in ratios.items()}
+    from ostovar.report.batch import failures_of
+
     return {
         "verdict": report.verdict,
         "audit": report.audit,
         "not_verified": list(report.not_verified),
         "title": report.name,
         "unanswered": sum(map(report.count, ("missing_data", "unsupported", "error"))),
-        "failures": [
-            {"rule": rule, "count": len(ratios[rule]), "ratio": worst[rule]}
-            for rule in sorted(worst, key=lambda rule: -(worst[rule] or math.inf))
-        ],
+        "failures": [{"rule": rule, "count": count, "ratio": ratio} for rule, count, ratio in failures_of(report)],
     }

@@ -1,6 +1,8 @@
 import json
 import os
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -21,6 +23,9 @@ def test_the_examples_keep_their_verdicts_in_a_pool_and_alone(ostovar_command, t
     assert verdicts(tmp_path / "all") == {"steel-school": "pass", "weak-school": "fail"}
     assert re.search(r"weak-school +fail", done.stdout)
     assert "foundations" in done.stdout
+    index = (tmp_path / "all" / "index.html").read_text(encoding="utf-8")
+    assert re.findall(r'href="./([\w-]+)/report.json"', index) == ["weak-school", "steel-school"]
+    assert (tmp_path / "all" / "summary.xlsx").exists()
 
     assert (
         ostovar_command("check", EXAMPLES / "weak-school.yaml", "--out", tmp_path / "one", "--strict").returncode == 1
@@ -77,14 +82,20 @@ def install(folder, name, source):
     return os.environ | {"PYTHONPATH": str(folder)}
 
 
-def test_the_guides_plugin_is_found_through_its_entry_point(ostovar_command, tmp_path):
-    source = re.search(r"```python\n(.*?)```", (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8"), re.S)[1]
-    env = install(tmp_path, "district", source)
-    ostovar_command("check", EXAMPLES / "concrete-school.yaml", "--out", tmp_path, "--format", "json", env=env)
-    report = json.loads((tmp_path / "concrete-school" / "report.json").read_bytes())
-    own = [check["status"] for check in report["checks"] if check["rule"] == "district.axial-load"]
-    assert own == ["pass"] * report["building"]["counts"]["columns"]
-    assert report["versions"]["district"] == "1.2"
+def test_the_example_plugin_installs_and_its_rule_is_in_the_report(ostovar_command, tmp_path):
+    source = (EXAMPLES / "plugin" / "district_rules.py").read_text(encoding="utf-8")
+    assert source.count("\n") < 40
+    assert source in (ROOT / "docs" / "plugins.md").read_text(encoding="utf-8")
+    pip = [sys.executable, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--target", tmp_path / "site"]
+    subprocess.run([*pip, EXAMPLES / "plugin"], check=True, capture_output=True)
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    ostovar_command("check", EXAMPLES / "weak-school.yaml", "--out", tmp_path, "--format", "json", env=env)
+    report = json.loads((tmp_path / "weak-school" / "report.json").read_bytes())
+    own = [check for check in report["checks"] if check["rule"] == "district.axial-load"]
+    assert len(own) == report["building"]["counts"]["columns"]
+    for check in own:
+        assert check["ratio"] == pytest.approx(check["values"]["P_u"] / (0.4 * 25e6 * 0.45**2))
+    assert report["versions"]["district"] == "1.0"
 
 
 @pytest.mark.skipif((os.cpu_count() or 1) < 2, reason="one core checks in a single process")

@@ -60,6 +60,9 @@ def test_the_summary_keeps_text_as_text_and_ratios_as_numbers(portal, work):
         assert (second[2], second[4], second[-1]) == ("KHR-7", verdict, 420)
         assert max(row[4] or 0 for row in book.get_sheet_by_index(1).to_python()[1:]) > 1
         assert b"<f>" not in zipfile.ZipFile(BytesIO(workbook)).read("xl/worksheets/sheet1.xml")
+        page = portal.call("GET", f"batches/{batch['id']}/index.html", params={"lang": language})
+        assert "sandbox" in page.headers["Content-Security-Policy"]
+        assert page.text.index("KHR-7") < page.text.index("=1+1 گل‌های پژوهش") < page.text.index("c.EDB")
 
 
 def test_no_job_waits_behind_a_batch_and_no_organisation_behind_another(portal, http, stores):

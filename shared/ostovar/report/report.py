@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from importlib import import_module
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from ostovar.report.geometry import Geometry
+from ostovar.report.particulars import Particulars
 from ostovar.report.unit_systems import unit_system
 from ostovar.rules.charts import Chart
 from ostovar.rules.declaration import Kind
@@ -71,10 +72,13 @@ class Report:
     inputs: Mapping[str, str] = field(default_factory=dict)
     versions: Mapping[str, str] = field(default_factory=dict)
     schedules: Sequence[Schedule] = ()
+    consulted: Mapping[str, Any] | None = None
+    """Which figures of the code set the check read, as plain JSON values, for `ostovar.could_affect`."""
     _stored: bool = field(default=False, repr=False)
     geometry: Geometry | None = None
     """None for a project with no model."""
     charts: Sequence[Chart] = ()
+    particulars: Particulars = field(default_factory=Particulars)
 
     @property
     def verdict(self) -> Verdict:
