@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ostovar import InputError
-from ostovar_cli import analyze, backup, catalogue, check, keys, reactions, schema, serve, submit, users
+from ostovar_cli import analyze, backup, catalogue, check, init, keys, reactions, schema, serve, submit, users
 from ostovar_cli.console import write_utf8
 
 app = typer.Typer(
@@ -17,6 +17,7 @@ app = typer.Typer(
 )
 for command in (
     check.check,
+    init.init,
     analyze.analyze,
     reactions.reactions,
     catalogue.rules,

@@ -7,6 +7,8 @@ from ostovar.analysis import Structure
 from ostovar.model.notes import Notice
 from ostovar.model.project import Project
 from ostovar.report.geometry import geometry_of
+from ostovar.report.input_tables import input_tables
+from ostovar.report.particulars import Particulars, topics_of
 from ostovar.report.report import BuildingSummary, GroupedWarning, ListedCombination, Report
 from ostovar.rules import codesets
 from ostovar.rules.codesets import DEFAULT_CODE_SET, CodeSet
@@ -18,6 +20,7 @@ from ostovar.rules.completeness import (
     unchecked_members,
     unhandled_features,
 )
+from ostovar.rules.consulting import WatchedCodeSet
 from ostovar.rules.findings import one_per_subject
 from ostovar.rules.registry import Registry, installed
 from ostovar.rules.run import Session
@@ -30,7 +33,8 @@ def check(project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Repor
 
 def check_with(registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Report:
     codes = codesets.code_set(code_set, registry) if isinstance(code_set, str) else code_set
-    session = open_session(registry, project, codes, Structure(project.building) if project.building else None)
+    watched = WatchedCodeSet(codes)
+    session = open_session(registry, project, watched, Structure(project.building) if project.building else None)
     session.run_all()
 
     findings = [*absent_editions(codes, registry), *open_questions(project.questions), *session.findings]
@@ -52,6 +56,8 @@ def check_with(registry: Registry, project: Project, code_set: CodeSet | str = D
     ids = [block.rule.id for block in findings if block.rule.id not in session.rules] + list(session.rules)
     rule_order = {id: n for n, id in enumerate(dict.fromkeys(ids))}
     findings.sort(key=lambda block: (plugin_order[block.rule.edition.plugin], rule_order[block.rule.id]))
+    guides = sorted(registry.guides, key=lambda guide: plugin_order[guide.plugin])
+    topics = topics_of(guides, findings, list(session.schedules.values()))
     return Report(
         project_id=project.id,
         name=project.name,
@@ -71,8 +77,10 @@ def check_with(registry: Registry, project: Project, code_set: CodeSet | str = D
         schedules=sorted(session.schedules.values(), key=lambda schedule: plugin_order[schedule.plugin]),
         geometry=project.building and geometry_of(project.building, session.wall_parts),
         charts=sorted(session.charts.values(), key=lambda chart: plugin_order[chart.plugin]),
+        particulars=Particulars(input_tables(project), project.listing, topics),
         inputs=dict(project.inputs),
         versions=dict(registry.versions),
+        consulted=watched.record(codes.in_force(registry), project.settings.designed_to, registry.versions),
     )
 
 

@@ -26,3 +26,14 @@ class Gap:
     """False when an analysis without the feature still gives figures worth showing."""
     file: str | None = None
     line: int | None = None
+
+
+@dataclass(frozen=True)
+class Question:
+    """A value that only a slip of the unit explains. The building cannot pass while it stands."""
+
+    field: str
+    """Its place in the project file, or what a model calls it."""
+    message: Text
+    file: str | None = None
+    line: int | None = None

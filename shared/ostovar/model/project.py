@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ostovar.model.building import Building
 from ostovar.model.exports import ExportedTable
-from ostovar.model.notes import Notice
+from ostovar.model.notes import Notice, Question
 from ostovar.model.settings import Settings
 
 
@@ -24,3 +24,6 @@ class Project:
     """The results that came with the model, from ETABS."""
     reactions: ExportedTable | None = None
     """The table that `reactions` names, in a project with no building."""
+    questions: tuple[Question, ...] = ()
+    listing: Mapping[str, str] = field(default_factory=dict)
+    """The text of the project file, by its name, for the calculation book."""

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ostovar.errors import InputError
+from ostovar.files import decode
 from ostovar.model.fields import unknown_key
-from ostovar.model.notes import Notice
+from ostovar.model.notes import Notice, Question
 from ostovar.model.settings import Settings
 from ostovar.model.steel_members import with_overrides
 from ostovar.readers.attachments import Attachments
@@ -56,9 +57,28 @@ def load(
     read = (files.entry, model, *attached.read)
     inputs = {name: hashlib.sha256(files.files[name]).hexdigest() for name in read if name}
     own_id = safe_id(files.id)
-    return Project(
-        own_id, settings.name or own_id, settings, building, inputs, (*notices, *attached.notices), exports, reactions
-    )
+    notices, questions = (*notices, *attached.notices), _questions(files, settings, building, model)
+    listing = {files.entry: decode(files.files[files.entry])} if files.entry != model else {}
+    name = settings.name or own_id
+    return Project(own_id, name, settings, building, inputs, notices, exports, reactions, questions, listing)
+
+
+def _questions(
+    files: Bundle, settings: Settings, building: "Building | None", model: str | None
+) -> tuple[Question, ...]:
+    from ostovar.readers.plausibility import odd_values
+
+    if not (odd := dict.fromkeys(odd_values(settings, building))):
+        return ()
+    is_project = suffix(files.entry) in YAML_SUFFIXES
+    document = project_document(files.files[files.entry], files.entry) if is_project else Document({}, files.entry)
+    questions = []
+    for path, message in odd:
+        place = document.error("", *path)
+        is_typed = not model or tuple(map(str, path)) in document.lines
+        file, line = (files.entry, place.line) if is_typed else (model, None)
+        questions.append(Question(place.field or "", message, file, line))
+    return tuple(questions)
 
 
 def _bundle(source: str | PathLike[str] | Bundle, site: Mapping[str, Any] | str | PathLike[str] | None) -> Bundle:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from ostovar.model.building import Area, AreaKind, Building
 from ostovar.model.cases import SpectrumCase
 from ostovar.model.materials import Material, MaterialKind
-from ostovar.model.notes import Gap, Notice
+from ostovar.model.notes import Gap, Notice, Question
 from ostovar.rules import own_rules
 from ostovar.rules.codesets import CodeSet
-from ostovar.rules.findings import Findings, Status
+from ostovar.rules.findings import Findings, MissingData, Status
 from ostovar.rules.registry import Registry
 from ostovar.text import Text, say
 
@@ -28,6 +28,11 @@ def absent_editions(code_set: CodeSet, registry: Registry) -> Iterator[Findings]
 def unhandled_features(gaps: Sequence[Gap]) -> Iterator[Findings]:
     for gap in gaps:
         yield Findings.stated(own_rules.analysable(), [gap.feature], Status.UNSUPPORTED, gap.message)
+
+
+def open_questions(questions: Sequence[Question]) -> Iterator[Findings]:
+    for one in questions:
+        yield Findings.unanswered(own_rules.plausible(), [one.field], MissingData(one.field, one.message))
 
 
 def lacking_loads(building: Building) -> Iterator[Notice]:

@@ -24,5 +24,9 @@ def analysable() -> Rule:
     return _own("gravity", "analysis", say("The model can be analysed as it is drawn"))
 
 
+def plausible() -> Rule:
+    return _own("gravity", "units", say("The input's values are of a believable size"))
+
+
 def stable() -> Rule:
     return _own("gravity", "stability", say("The structure is stable"))
