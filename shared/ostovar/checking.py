@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ostovar.analysis import Structure
+from ostovar.garbage import uncollected
 from ostovar.model.notes import Notice
 from ostovar.model.project import Project
 from ostovar.report.geometry import geometry_of
@@ -31,6 +32,7 @@ def check(project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Repor
     return check_with(installed(), project, code_set)
 
 
+@uncollected()
 def check_with(registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Report:
     codes = codesets.code_set(code_set, registry) if isinstance(code_set, str) else code_set
     watched = WatchedCodeSet(codes)

@@ -57,8 +57,8 @@ class Cells:
     column: Ints | None = None
 
     @cached_property
-    def steps(self) -> dict[str, Floats]:
-        return self.run.evaluate(self.rule, **self.inputs)
+    def steps(self) -> Mapping[str, Floats]:
+        return self.run.steps(self.rule, **self.inputs)
 
     @cached_property
     def ratios(self) -> Floats:

@@ -69,7 +69,7 @@ def _areas(asked: Crosswise, pieces: Pieces) -> tuple[Floats, Floats]:
     needs = (shear, capacity.max(axis=2), asked.torsion.step("A_v_req"), asked.stirrups.step("A_v_min"))
     sideways = asked.sideways.step("V_u")
     if sideways.any():
-        bare = asked.sideways.run.evaluate(asked.sideways.rule, **{**asked.sideways.inputs, "A_v": 0.0})
+        bare = asked.sideways.run.steps(asked.sideways.rule, **{**asked.sideways.inputs, "A_v": 0.0})
         sideways = np.where(asked.sideways.present, bare["A_v_req"], 0)
     return np.maximum.reduce(needs), np.maximum(asked.torsion.step("A_ts"), sideways / 2)
 

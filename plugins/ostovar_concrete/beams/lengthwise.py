@@ -175,7 +175,7 @@ def bar_spacing(run: Run, beams: Beams, cage: Cage, sections: Sections) -> Cells
 def crack_spacing(run: Run, pieces: Pieces, tie: Floats) -> Floats:
     """The most between tension bars, and between those on the sides of a deep beam."""
     unused = dict.fromkeys(("n_1", "d_m", "d_b", "n_side", "b", "h", "c_min", "d_agg", "in_tension"), 1.0)
-    steps = run.evaluate(beam_rule(run, "bar-spacing"), c_c=pieces.cover, d_v=tie, f_y=pieces.f_y, **unused)
+    steps = run.steps(beam_rule(run, "bar-spacing"), c_c=pieces.cover, d_v=tie, f_y=pieces.f_y, **unused)
     return steps["s_crack"].clip(_CLOSEST)
 
 
@@ -206,7 +206,7 @@ def hook_ratios(run: Run, pieces: Pieces, sizes: Floats, *, hoops: bool) -> Floa
         "cast_high": False,
     }
     inputs = _supports(pieces) | own | ({} if hoops else {"in_joint": False})
-    return np.asarray(run.evaluate(beam_rule(run, "anchorage"), **inputs)["R_hook"].max(axis=1))
+    return np.asarray(run.steps(beam_rule(run, "anchorage"), **inputs)["R_hook"].max(axis=1))
 
 
 def _supports(pieces: Pieces) -> dict[str, Any]:

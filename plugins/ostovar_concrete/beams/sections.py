@@ -1,5 +1,6 @@
 """A span's sections with their bars in place: layers, depths and strength, at each place and for each face."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -74,9 +75,9 @@ def probable_moments(run: Run, pieces: Pieces, main: Main, sections: Sections) -
     return _bent(run, pieces, main, depths(sections), PROBABLE)["M_n"]
 
 
-def _bent(run: Run, pieces: Pieces, main: Main, lying: dict[str, Floats], overstrength: float) -> dict[str, Floats]:
+def _bent(run: Run, pieces: Pieces, main: Main, lying: dict[str, Floats], overstrength: float) -> Mapping[str, Floats]:
     inputs = shape(pieces) | steel(main) | lying | {"f_y": overstrength * each(pieces.f_y)}
-    return run.evaluate(beam_rule(run, "flexure"), **inputs, c=axis_depth(pieces, inputs), **_UNLOADED)
+    return run.steps(beam_rule(run, "flexure"), **inputs, c=axis_depth(pieces, inputs), **_UNLOADED)
 
 
 def axis_depth(pieces: Pieces, inputs: dict[str, Any], P: Floats | float = 0.0) -> Floats:

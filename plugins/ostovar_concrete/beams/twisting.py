@@ -1,5 +1,6 @@
 """Tells the torque that equilibrium needs from that which cracking sheds, and where the shed part goes."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -50,10 +51,10 @@ def with_torsion(run: Run, pieces: Pieces, members: Ints, demands: Demands) -> D
     return replace(demands, moment=moment, A_t=A_t, twisted=steps["T_d"] > 0)
 
 
-def _steps(run: Run, pieces: Pieces, demands: Demands) -> dict[str, Floats]:
+def _steps(run: Run, pieces: Pieces, demands: Demands) -> Mapping[str, Floats]:
     """Those of the rule that do not depend on the bars."""
     unused = dict.fromkeys(("V_u", "A_v", "legs", "s", "n_side", "A_side", "d"), 1.0)
-    return run.evaluate(
+    return run.steps(
         beam_rule(run, "torsion"), T_u=demands.torque.value.clip(0), equilibrium=demands.equilibrium, N_u=demands.N_u,
         **torsion_section(pieces), **unused,
     )  # fmt: skip

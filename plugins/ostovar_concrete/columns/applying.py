@@ -1,6 +1,6 @@
 """Runs the rule in force on what was gathered for either edition."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ostovar.plugin import Flags, Floats, Rule, Run
 from ostovar_concrete.columns.wording import MET
@@ -13,8 +13,8 @@ def asked(rule: Rule, inputs: Inputs) -> Inputs:
     return {node.name: inputs[node.name] for node in rule.inputs if node.name not in rule.parameters}
 
 
-def steps(run: Run, id: str, inputs: Inputs) -> dict[str, Floats]:
-    return run.evaluate(run.rules[id], **asked(run.rules[id], inputs))
+def steps(run: Run, id: str, inputs: Inputs) -> Mapping[str, Floats]:
+    return run.steps(run.rules[id], **asked(run.rules[id], inputs))
 
 
 def met(run: Run, id: str, inputs: Inputs) -> Flags:

@@ -1,7 +1,6 @@
 """`report.json`, written and read. docs/report.md describes the format."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from itertools import groupby
 from typing import Any
@@ -10,13 +9,18 @@ import numpy as np
 import orjson
 
 from ostovar.errors import InputError
+from ostovar.garbage import uncollected
 from ostovar.report.charts_json import read_chart, write_chart
+from ostovar.report.checks_json import write_checks
 from ostovar.report.geometry_json import read_geometry, write_geometry
+from ostovar.report.particulars import Particulars
 from ostovar.report.report import BuildingSummary, GroupedWarning, ListedCombination, Report
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule
 from ostovar.rules.findings import Findings, Status
 from ostovar.rules.formula import Formula, Node
-from ostovar.rules.schedules import Cell, Column, Schedule
+from ostovar.rules.guides import Chapter, Topic
+from ostovar.rules.schedules import Column, Schedule
+from ostovar.rules.traits import Traits
 from ostovar.text import LANGUAGES, Language, Text
 
 FORMAT = 1
@@ -32,8 +36,14 @@ class _Wording:
     language: Language
     translations: dict[str, dict[str, str]] = field(default_factory=dict)
     _written: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    _said: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def write(self, text: Text) -> str:
+        if (said := self._said.get((text.en, text.fa))) is None:
+            said = self._said[text.en, text.fa] = self._enter(text)
+        return said
+
+    def _enter(self, text: Text) -> str:
         said, meaning = text.say(self.language), tuple(map(text.say, LANGUAGES))
         while self._written.setdefault(said, meaning) != meaning:
             said += _UNSEEN
@@ -47,6 +57,7 @@ class _Wording:
         return Text(**{language: self.translations.get(language, {}).get(said, own) for language in LANGUAGES})
 
 
+@uncollected()
 def write_json(report: Report, language: Language) -> bytes:
     wording = _Wording(language)
     rules = {block.rule.id: block.rule for block in report.findings}
@@ -61,66 +72,49 @@ def write_json(report: Report, language: Language) -> bytes:
         "building": asdict(report.building),
         "warnings": [vars(warning) | {"message": wording.write(warning.message)} for warning in report.warnings],
         "assumptions": [wording.write(assumption) for assumption in report.assumptions],
-        "checks": [check for block in report.findings for check in _write_checks(block, wording)],
+        "checks": write_checks(report.findings, wording.write),
         "schedules": {schedule.id: _write_schedule(schedule, wording) for schedule in report.schedules},
         "charts": [write_chart(chart, wording.write) for chart in report.charts],
         "geometry": report.geometry and write_geometry(report.geometry),
-        "combinations": [asdict(combination) for combination in report.combinations],
+        "combinations": [vars(combination) for combination in report.combinations],
         "sections": report.sections,
         "rules": {id: _write_rule(rule, wording) for id, rule in rules.items()},
+        "topics": [_write_topic(topic, wording) for topic in report.particulars.topics],
+        "input_tables": {table.id: _write_schedule(table, wording) for table in report.particulars.tables},
+        "listing": report.particulars.listing,
         "inputs": report.inputs,
         "codes_digest": report.codes_digest,
         "versions": report.versions,
+        "consulted": report.consulted,
         "language": language,
         "translations": wording.translations,
     }
     return orjson.dumps(document, option=orjson.OPT_APPEND_NEWLINE)
 
 
-def _write_checks(block: Findings, wording: _Wording) -> Iterator[Json]:
-    rule = block.rule
-    head = {
-        "rule": rule.id,
-        "plugin": rule.edition.plugin,
-        "kind": rule.kind,
-        "edition": rule.edition.id,
-        "clause": rule.clause,
-    }
-    values = np.column_stack(list(block.values.values())).tolist() if block.values else [[]] * len(block)
-    said = {message: wording.write(message) for message in dict.fromkeys(block.message) if message}
-    columns = block.subjects, block.status, block.ratio.tolist(), block.combination, block.station.tolist()
-    for subject, status, ratio, combination, station, message, row in zip(*columns, block.message, values, strict=True):
-        # orjson writes NaN as null.
-        check: Json = {**head, "subject": subject, "status": status, "ratio": ratio, "combination": combination}
-        check["values"] = dict(zip(block.values, row, strict=True))
-        if not math.isnan(station):
-            check["station"] = station
-        if message:
-            check["message"] = said[message]
-        if status is Status.MISSING_DATA:
-            check["field"] = block.missing_field
-        if block.basis:
-            check["basis"] = block.basis
-        yield check
-
-
 def _write_schedule(schedule: Schedule, wording: _Wording) -> Json:
-    def written(cell: Cell) -> object:
+    def written(cell: Any) -> object:
+        """What orjson does not know."""
         if isinstance(cell, Text):
             return {"text": wording.write(cell)}
-        return cell.item() if isinstance(cell, np.generic) else cell
+        return cell.item() if isinstance(cell, np.generic) else list(cell)
 
     return {
         "title": wording.write(schedule.title),
         "note": schedule.note and wording.write(schedule.note),
         "columns": [vars(column) | {"title": wording.write(column.title)} for column in schedule.columns],
-        "rows": [[written(cell) for cell in row] for row in schedule.rows],
+        "rows": orjson.Fragment(orjson.dumps(schedule.rows, written, orjson.OPT_PASSTHROUGH_DATACLASS)),
     }
+
+
+def _write_topic(topic: Topic, wording: _Wording) -> Json:
+    remedies = {id: remedy and wording.write(remedy) for id, remedy in topic.rules.items()}
+    return vars(topic) | {"title": wording.write(topic.title), "rules": remedies}
 
 
 def _write_rule(rule: Rule, wording: _Wording) -> Json:
     formula = rule.formula and {
-        "nodes": [[*node] for node in rule.formula.nodes],
+        "nodes": [node[:] for node in rule.formula.nodes],
         **{name: getattr(rule.formula, name) for name in ("form", "results", "unit", "applies", "also")},
         "unsupported": [[at, wording.write(text)] for at, text in rule.formula.unsupported],
         "remarks": [[at, wording.write(text)] for at, text in rule.formula.remarks],
@@ -133,9 +127,11 @@ def _write_rule(rule: Rule, wording: _Wording) -> Json:
         "covers": rule.covers,
         "symbols": {name: wording.write(meaning) for name, meaning in rule.symbols.items()},
         "formula": formula,
+        "traits": {name: own for name, own in vars(rule.traits).items() if own != getattr(Traits, name)},
     }
 
 
+@uncollected()
 def read_json(data: bytes) -> Report:
     try:
         document = orjson.loads(data)
@@ -165,9 +161,15 @@ def _read_report(document: Json) -> Report:
         sections=document["sections"],
         inputs=document["inputs"],
         versions=document["versions"],
+        consulted=document.get("consulted"),
         schedules=[_read_schedule(id, one, wording) for id, one in document.get("schedules", {}).items()],
         geometry=read_geometry(document["geometry"]) if document.get("geometry") else None,
         charts=[read_chart(chart, wording.read) for chart in document.get("charts", ())],
+        particulars=Particulars(
+            [_read_schedule(id, one, wording) for id, one in document.get("input_tables", {}).items()],
+            document.get("listing", {}),
+            [_read_topic(topic, wording) for topic in document.get("topics", ())],
+        ),
         _stored=True,
     )
 
@@ -182,6 +184,12 @@ def _read_schedule(id: str, schedule: Json, wording: _Wording) -> Schedule:
     )
 
 
+def _read_topic(topic: Json, wording: _Wording) -> Topic:
+    remedies = {id: remedy and wording.read(remedy) for id, remedy in topic["rules"].items()}
+    title = wording.read(topic["title"])
+    return Topic(Chapter(topic["chapter"]), title, remedies, topic["worked"], topic["tabulated"], topic["schedules"])
+
+
 def _read_rule(check: Json, declared: Json, wording: _Wording) -> Rule:
     return Rule(
         id=check["rule"],
@@ -194,6 +202,7 @@ def _read_rule(check: Json, declared: Json, wording: _Wording) -> Rule:
         clause_confirmed=declared["clause_confirmed"],
         covers=declared["covers"],
         symbols={name: wording.read(meaning) for name, meaning in declared["symbols"].items()},
+        traits=Traits.from_json(declared.get("traits", {})),
     )
 
 

@@ -15,10 +15,19 @@ from ostovar.units import unit
 
 _TIE = 1e-12
 """Sides this near are equal, as on a calculator, so that rounding cannot choose a branch."""
+COMPARISONS: dict[str, tuple[np.ufunc, int]] = {
+    "lt": (np.less, -1), "le": (np.less_equal, 1), "gt": (np.greater, 1), "ge": (np.greater_equal, -1),
+}  # fmt: skip
+"""Each test, and the way in which its right side gives."""
+
+
+def tie_bound(side: Floats, toward: int) -> Floats:
+    """The farthest value above (1) or below (-1) that counts as equal."""
+    return (np.maximum if toward > 0 else np.minimum)(side * (1 + _TIE), side * (1 - _TIE))
 
 
 def _comparison(test: np.ufunc, toward: int) -> Callable[[Floats, Floats], Floats]:
-    return lambda a, b: np.where(np.isnan(np.minimum(a, b)), np.nan, test(a, b * (1 + toward * _TIE * np.sign(b))))
+    return lambda a, b: np.where(np.isnan(np.minimum(a, b)), np.nan, test(a, tie_bound(b, toward)))
 
 
 def order(a: Floats, b: Floats) -> Floats:
@@ -37,8 +46,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "exp": np.exp, "ln": np.log, "floor": np.floor, "ceil": np.ceil,
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
-    "lt": _comparison(np.less, -1), "le": _comparison(np.less_equal, 1),
-    "gt": _comparison(np.greater, 1), "ge": _comparison(np.greater_equal, -1),
+    **{op: _comparison(*how) for op, how in COMPARISONS.items()},
     "and": lambda a, b: np.where((a == 0) | (b == 0), 0.0, a * b),
     "or": lambda a, b: np.where((a == 1) | (b == 1), 1.0, a + b),
     "not": lambda a: 1 - a,
@@ -48,7 +56,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 def compute(formula: Formula, inputs: Mapping[str, Floats]) -> list[Floats]:
-    """The value of every node, each as small as broadcasting lets it be."""
+    """The value of every node, for printing. `computation` gives the same on large arrays, and sooner."""
     values: list[Floats] = []
     earlier = values.__getitem__
     with np.errstate(all="ignore"):

@@ -1,14 +1,15 @@
 """Runs a rule on arrays: gives each cell its status, and finds the cell that governs each subject."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import lru_cache, reduce
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ostovar.arrays import Flags, Floats, Ints
-from ostovar.rules.arithmetic import compute
+from ostovar.rules.computation import Array, Program, Values
 from ostovar.rules.declaration import Rule
 from ostovar.rules.findings import GRAVITY_OF, STATUSES, Findings, Status
 from ostovar.rules.formula import Formula
@@ -20,6 +21,11 @@ ROUNDING = 1e-9
 """A ratio may pass this far above 1, so that a limit met exactly is met in every system of units."""
 LARGEST_RATIO = 999.0
 """Reported for anything larger, and where there is no capacity at all."""
+_LONG_AXIS = 16
+_PASS, _FAIL, _ERROR, _INFO, _UNSUPPORTED, _NOT_APPLICABLE = (
+    np.int8(GRAVITY_OF[status])
+    for status in (Status.PASS, Status.FAIL, Status.ERROR, Status.INFO, Status.UNSUPPORTED, Status.NOT_APPLICABLE)
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +44,45 @@ class Subjects:
     """Each subject's combination, in place of `combinations`, when the inputs are already those that govern."""
 
 
+class Steps(Mapping[str, Floats]):
+    """A rule's inputs and named steps for all cells. Each is computed when it is first read."""
+
+    def __init__(self, rule: Rule, inputs: Mapping[str, ArrayLike]) -> None:
+        formula, self._program, self._values = _prepare(rule, inputs)
+        self._named = formula.named
+        self._read: dict[str, Floats] = {}
+
+    def __getitem__(self, name: str) -> Floats:
+        if name not in self._read:
+            values, at = self._values, self._named[name]
+            if name in values.inputs:
+                return np.asarray(values.inputs[name], float)
+            with np.errstate(all="ignore"):
+                found = values[at].T if values.transposed else values[at]
+            shapes = frozenset([values.inputs[source].shape for source in self._program.sources[at]])
+            self._read[name] = with_all_cells(found, shapes)
+        return self._read[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._named)
+
+    def __len__(self) -> int:
+        return len(self._named)
+
+
+def with_all_cells(value: Array, shapes: frozenset[tuple[int, ...]]) -> Floats:
+    """With the shape that these broadcast to, whichever branches the cells took."""
+    shape = _broadcast(shapes)
+    if value.shape == shape:
+        return np.asarray(value)
+    whole = np.empty(shape, order="F" if shape[-1] < _LONG_AXIS else "C")
+    whole[...] = value
+    return whole
+
+
 def evaluate(rule: Rule, /, **inputs: ArrayLike) -> dict[str, Floats]:
     """Every input and named step, for all cells, with no status. Inputs are as for `judge`."""
-    formula, arrays = _prepare(rule, inputs)
-    values = compute(formula, arrays)
-    return {name: values[at] for name, at in formula.named.items()}
+    return dict(Steps(rule, inputs))
 
 
 def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike) -> Findings:
@@ -51,60 +91,118 @@ def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike
     An input is one number, one number per subject, or an array with every axis, such as (members, 1, combinations).
     """
     over = subjects if isinstance(subjects, Subjects) else Subjects(subjects)
-    formula, arrays = _prepare(rule, inputs)
-    shape = _shape(rule, over, arrays)
-    values = compute(formula, arrays)
-    rank, size = _grade(formula, values)
-    for name, bound in rule.bounds.items():
-        rank = _overrule(rank, _outside(arrays[name], bound), Status.ERROR)
-    cell = _governing(np.broadcast_to(rank, shape), np.broadcast_to(size, shape))
-    first = np.zeros_like(cell[0])
-
-    def governing(array: NDArray[Any]) -> NDArray[Any]:
-        if array.ndim < len(shape):
-            return array.reshape(1)[first]
-        return array[tuple(at if size > 1 else first for at, size in zip(cell, array.shape, strict=True))]
-
-    status = [STATUSES[gravity] for gravity in governing(rank).tolist()]
-    kept = {name: governing(values[at]) for name, at in formula.named.items()}
-    blank = np.full(len(status), np.nan)
-    measured = np.array([formula.form == "check" and one in (Status.PASS, Status.FAIL) for one in status], bool)
-    messages = list(over.remarks or [None] * len(status))
-    for when, texts in (
-        ((Status.PASS, Status.FAIL, Status.INFO), formula.remarks),
-        ((Status.UNSUPPORTED,), formula.unsupported),
-    ):
-        for at, text in reversed(texts):
-            for row in np.flatnonzero(governing(values[at]) == 1).tolist():
-                messages[row] = text if status[row] in when else messages[row]
-    for row in (row for row, one in enumerate(status) if one == Status.ERROR):
+    formula, program, values = _prepare(rule, inputs)
+    shape = _shape(rule, over, values.inputs)
+    count = shape[0]
+    with np.errstate(all="ignore"):
+        rank, size = _grade(formula, values)
+        for name, bound in rule.bounds.items():
+            rank = _overrule(rank, _outside(values[formula.named[name]], bound), _ERROR)
+        if values.transposed:
+            rank, size = rank.T, size.T
+        cells = _Governing(rank, size, shape)
+        # What the status did not need is computed for the governing cells alone.
+        own = Values(program, {name: cells.of(array) for name, array in values.inputs.items()})
+        for name, at in formula.named.items():
+            if at in values and name not in own.inputs:
+                own[at] = cells.of(values[at].T if values.transposed else values[at])
+        table = np.empty((len(formula.named), count))
+        for row, at in enumerate(formula.named.values()):
+            table[row] = own[at]
+        gravity = np.empty(count, np.int8)
+        gravity[:] = cells.of(rank)
+        messages = _messages(formula, own, gravity, over.remarks)
+    kept = dict(zip(formula.named, table, strict=True))
+    for row in (gravity == _ERROR).nonzero()[0].tolist():
         messages[row] = _fault(rule, {name: column[row] for name, column in kept.items()})
-    combinations = [over.combinations[at] for at in cell[-1].tolist()] if over.combinations else over.under
+    measured = ((gravity == _PASS) | (gravity == _FAIL)) & (formula.form == "check")
+    combinations = [over.combinations[at] for at in cells.index[-1].tolist()] if over.combinations else over.under
     return Findings(
-        rule, list(over.names), status,
-        ratio=np.where(measured, governing(size), np.nan),
-        combination=combinations or [None] * len(status),
-        station=blank if over.stations is None else over.stations[cell[:2]],
+        rule, list(over.names), [STATUSES[one] for one in gravity.tolist()],
+        ratio=np.where(measured, cells.of(size), np.nan),
+        combination=combinations or [None] * count,
+        station=np.full(count, np.nan) if over.stations is None else over.stations[cells.index[:2]],
         message=messages, values=kept, basis=over.basis,
     )  # fmt: skip
 
 
-def _prepare(rule: Rule, inputs: Mapping[str, ArrayLike]) -> tuple[Formula, dict[str, Floats]]:
+class _Governing:
+    """For each subject, its largest cell among those of its gravest status."""
+
+    def __init__(self, rank: Array, size: Floats, shape: tuple[int, ...]) -> None:
+        count, *others = shape
+        self._first, self._indices = np.zeros(count, np.intp), dict[tuple[int, ...], tuple[Ints, ...]]()
+        self.index: tuple[Ints, ...] = (np.arange(count), *[self._first] * len(others))
+        cells = math.prod(others)
+        if cells > 1:
+            if rank.ndim:
+                size = np.where(rank == rank.max(axis=tuple(range(1, len(shape))), keepdims=True), size, -np.inf)
+            best = np.broadcast_to(size, shape).reshape(count, cells).argmax(axis=1)
+            self.index = (self.index[0], *np.unravel_index(best, others))
+
+    def of(self, array: Array) -> Array:
+        """One value for each subject, or one for all."""
+        if not array.ndim:
+            return array
+        if array.size == len(array):
+            return array.ravel()
+        if array.shape not in self._indices:
+            sizes = zip(self.index, array.shape, strict=True)
+            self._indices[array.shape] = tuple(at if size > 1 else self._first for at, size in sizes)
+        return array[self._indices[array.shape]]
+
+
+def _messages(formula: Formula, own: Values, gravity: Array, given: Sequence[Text | None] | None) -> list[Text | None]:
+    """The first remark that holds, or the first reason why the rule is unsupported; else the caller's remark."""
+    messages = list(given or [None] * len(gravity))
+    for texts, statuses in ((formula.remarks, (_PASS, _FAIL, _INFO)), (formula.unsupported, (_UNSUPPORTED,))):
+        if texts:
+            unsaid = reduce(np.logical_or, [gravity == status for status in statuses])
+            for at, text in texts:
+                if not np.count_nonzero(unsaid):
+                    break
+                rows = (unsaid & (own[at] == 1)).nonzero()[0]
+                unsaid[rows] = False
+                for row in rows.tolist():
+                    messages[row] = text
+    return messages
+
+
+@lru_cache(1024)
+def _broadcast(shapes: frozenset[tuple[int, ...]]) -> tuple[int, ...]:
+    return np.broadcast_shapes(*shapes)
+
+
+@lru_cache(4096)
+def _compiled(rule: Rule) -> tuple[Formula, Program]:
     if rule.formula is None:
         raise RuleError(f"Rule {rule.id} has no formula.")
+    return rule.formula, Program(rule.formula)
+
+
+def _prepare(rule: Rule, inputs: Mapping[str, ArrayLike]) -> tuple[Formula, Program, Values]:
+    formula, program = _compiled(rule)
     given = {name: np.asarray(value, float) for name, value in {**rule.parameters, **inputs}.items()}
-    wanted = {node.name for node in rule.formula.inputs}
-    for fault, names in (("needs", wanted - given.keys()), ("has no argument", given.keys() - wanted)):
-        if names:
-            raise RuleError(f"Rule {rule.id} {fault} {', '.join(sorted(names))}.")
-    axes = max((array.ndim for array in given.values()), default=0)
+    if given.keys() != program.arguments:
+        lacking, further = program.arguments - given.keys(), given.keys() - program.arguments
+        fault = "needs" if lacking else "has no argument"
+        raise RuleError(f"Rule {rule.id} {fault} {', '.join(sorted(lacking or further))}.")
+    for name in program.flags:
+        if (flag := np.asarray(inputs.get(name))).dtype == bool:
+            given[name] = flag
+    shapes = {array.shape for array in given.values()} - {()}
+    axes = max(map(len, shapes), default=0)
+    if axes < 2:
+        return formula, program, Values(program, given)
+    # NumPy would line one axis up with the combinations, and silently so when the two counts are equal.
+    padding = (slice(None),) + (None,) * (axes - 1)
     for name, array in given.items():
-        if 1 < array.ndim < axes:
-            raise RuleError(f"Rule {rule.id}: {name} has {array.ndim} axes of {axes}. Mark the others with None.")
         if array.ndim == 1:
-            # NumPy would line it up with the combinations, and silently so when the two counts are equal.
-            given[name] = array.reshape(array.shape + (1,) * (axes - 1))
-    return rule.formula, given
+            given[name] = array[padding]
+        elif 1 < array.ndim < axes:
+            raise RuleError(f"Rule {rule.id}: {name} has {array.ndim} axes of {axes}. Mark the others with None.")
+    transposed = 1 < max(shape[-1] for shape in shapes if len(shape) > 1) < _LONG_AXIS <= max(shapes)[0]
+    return formula, program, Values(program, given, transposed)
 
 
 def _shape(rule: Rule, over: Subjects, arrays: Mapping[str, Floats]) -> tuple[int, ...]:
@@ -117,7 +215,7 @@ def _shape(rule: Rule, over: Subjects, arrays: Mapping[str, Floats]) -> tuple[in
         expected[-1] = len(over.combinations)
     shapes = {name: array.shape for name, array in arrays.items() if array.ndim}
     try:
-        shape = np.broadcast_shapes(tuple(expected), *shapes.values())
+        shape = _broadcast(frozenset([tuple(expected), *shapes.values()]))
     except ValueError:
         shape = ()
     fits = (
@@ -131,51 +229,40 @@ def _shape(rule: Rule, over: Subjects, arrays: Mapping[str, Floats]) -> tuple[in
     return shape
 
 
-def _grade(formula: Formula, values: list[Floats]) -> tuple[Ints, Floats]:
+def _grade(formula: Formula, values: Values) -> tuple[Array, Floats]:
     """Each cell's gravity of status, and the size by which cells of one status are ranked."""
     first = values[formula.results[0]]
     if formula.form == "check":
         capacity = values[formula.results[1]]
-        with np.errstate(all="ignore"):
-            size = np.where(capacity > 0, first / capacity, np.where(first > capacity, np.inf, 0.0))
+        size = first / capacity
+        if np.count_nonzero(carries := capacity > 0) < carries.size:
+            size = np.where(carries, size, np.where(first > capacity, np.inf, 0.0))
         size = np.minimum(size, LARGEST_RATIO)
-        rank = np.where(size <= 1 + ROUNDING, GRAVITY_OF[Status.PASS], GRAVITY_OF[Status.FAIL])
-        broken = ~(first >= 0) | ~np.isfinite(capacity)
+        rank = _overrule(np.asarray(_PASS), ~(size <= 1 + ROUNDING), _FAIL)
+        broken = ~((first >= 0) & np.isfinite(capacity))
     elif formula.form == "require":
         size, broken = np.zeros(()), np.isnan(first)
-        rank = np.where(first == 1, GRAVITY_OF[Status.PASS], GRAVITY_OF[Status.FAIL])
+        rank = np.where(first == 1, _PASS, _FAIL)
     else:
         size, broken = np.abs(first), ~np.isfinite(first)
-        rank = np.asarray(GRAVITY_OF[Status.INFO])
-    rank = _overrule(rank, broken, Status.ERROR)
+        rank = np.asarray(_INFO)
+    rank = _overrule(rank, broken, _ERROR)
     for at, _ in formula.unsupported:
-        rank = _overrule(rank, np.isnan(values[at]), Status.ERROR)
+        rank = _overrule(rank, np.isnan(values[at]), _ERROR)
     for at, _ in formula.unsupported:
-        rank = _overrule(rank, values[at] == 1, Status.UNSUPPORTED)
+        rank = _overrule(rank, values[at] == 1, _UNSUPPORTED)
     if formula.applies is not None:
-        rank = _overrule(rank, values[formula.applies] == 0, Status.NOT_APPLICABLE)
-        rank = _overrule(rank, np.isnan(values[formula.applies]), Status.ERROR)
+        applies = values[formula.applies]
+        rank = _overrule(_overrule(rank, applies == 0, _NOT_APPLICABLE), np.isnan(applies), _ERROR)
     return rank, size
 
 
-def _overrule(rank: Ints, where: Flags, status: Status) -> Ints:
-    return np.where(where, GRAVITY_OF[status], rank) if where.any() else rank
+def _overrule(rank: Array, where: Flags, gravity: np.int8) -> Array:
+    return np.where(where, gravity, rank) if np.count_nonzero(where) else rank
 
 
 def _outside(value: Floats, bound: Bound) -> Flags:
     return value <= 0 if bound is Bound.POSITIVE else value < 0
-
-
-def _governing(rank: Ints, size: Floats) -> tuple[Ints, ...]:
-    """For each subject, the index of its largest cell among those of its gravest status."""
-    count, *others = rank.shape
-    if not others:
-        return (np.arange(count),)
-    cells = int(np.prod(others))
-    flat = rank.reshape(count, cells)
-    gravest = flat == flat.max(axis=1, keepdims=True)
-    best = np.where(gravest, size.reshape(count, cells), -np.inf).argmax(axis=1)
-    return (np.arange(count), *np.unravel_index(best, others))
 
 
 def _fault(rule: Rule, values: Mapping[str, Floats]) -> Text:

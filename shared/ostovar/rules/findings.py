@@ -111,14 +111,24 @@ class Findings(ArrayRecord):
 
 def one_per_subject(blocks: Sequence[Findings]) -> list[Findings]:
     """Where a rule was run more than once on a subject, keeps the gravest result."""
-    worst: dict[tuple[str, str], tuple[tuple[int, float], int, int]] = {}
+    by_rule: dict[str, list[Findings]] = {}
+    for block in blocks:
+        by_rule.setdefault(block.rule.id, []).append(block)
+    kept = {id: iter(_gravest(own)) for id, own in by_rule.items()}
+    return [own for block in blocks if len(own := next(kept[block.rule.id]))]
+
+
+def _gravest(blocks: Sequence[Findings]) -> Sequence[Findings]:
+    """Of one rule."""
+    if len(set().union(*(block.subjects for block in blocks))) == sum(map(len, blocks)):
+        return blocks
+    worst: dict[str, tuple[tuple[int, float], int, int]] = {}
     for number, block in enumerate(blocks):
         for row, (subject, severity) in enumerate(zip(block.subjects, block.severity(), strict=True)):
-            key = block.rule.id, subject
-            if key not in worst or severity > worst[key][0]:
-                worst[key] = severity, number, row
+            if subject not in worst or severity > worst[subject][0]:
+                worst[subject] = severity, number, row
     kept: list[list[int]] = [[] for _ in blocks]
     for _, number, row in worst.values():
         kept[number].append(row)
     pairs = zip(blocks, kept, strict=True)
-    return [block if len(rows) == len(block) else block.rows(sorted(rows)) for block, rows in pairs if rows]
+    return [block if len(rows) == len(block) else block.rows(sorted(rows)) for block, rows in pairs]

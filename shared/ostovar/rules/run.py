@@ -23,7 +23,7 @@ from ostovar.rules.codesets import CodeSet
 from ostovar.rules.declaration import Edition, Kind, Rule
 from ostovar.rules.design_response import DesignResponse, in_situation, static_cases
 from ostovar.rules.doubts import Doubt, doubted, unsupported_by
-from ostovar.rules.evaluation import Subjects, evaluate, judge
+from ostovar.rules.evaluation import Steps, Subjects, evaluate, judge
 from ostovar.rules.facts import Combination, DesignModel, Earthquake, Purpose, Situation
 from ostovar.rules.findings import Findings, MissingData, NotApplicable, Reason, Status, Unsupported
 from ostovar.rules.hooks import Step
@@ -66,6 +66,14 @@ class Session:
         """The check under `designed_to`. Only the facts that are asked of it are worked out."""
         name = fold(self.project.settings.designed_to or self.code_set.name).casefold()
         return self if name == fold(self.code_set.name).casefold() else self.under(name)
+
+    @cached_property
+    def givers(self) -> dict[object, list[Step]]:
+        """The steps, by what they give."""
+        found: dict[object, list[Step]] = {}
+        for step in self.steps:
+            found.setdefault(step.gives, []).append(step)
+        return found
 
     @property
     def combinations(self) -> dict[Purpose, tuple[Combination, ...]]:
@@ -144,6 +152,14 @@ class Run:
         """The tables of this hook's edition, as the code set amends them."""
         return self.code_set.tables_of(self._step.edition)
 
+    def look_up(self, name: str, /, *arguments: str | float | bool | None) -> Any:
+        """Calls one of `Edition.lookups` with the tables and these arguments.
+
+        To go through a table in a hook makes every amendment of it a reason to check the building again. Through a
+        lookup, only one that changes the answer is.
+        """
+        return self.code_set.look_up(self._step.edition, name, *arguments)
+
     @property
     def building(self) -> Building:
         """In a project with no building, asking for it ends the hook quietly."""
@@ -201,7 +217,7 @@ class Run:
     def design_combinations(self, purpose: Purpose) -> tuple[Combination, ...]:
         """The purpose's own, and those of the vertical earthquake where the edition keeps them apart."""
         vertical = _WITH_VERTICAL.get(purpose)
-        kept_apart = vertical is not None and any(step.gives is vertical for step in self._session.steps)
+        kept_apart = vertical is not None and vertical in self._session.givers
         return self.combinations(purpose) + (self.combinations(vertical) if vertical and kept_apart else ())
 
     def response(
@@ -231,6 +247,10 @@ class Run:
     def evaluate(self, rule: Rule, /, **inputs: ArrayLike) -> dict[str, Floats]:
         """The rule's named steps for all cells. Nothing is recorded."""
         return evaluate(rule, **self._with_parameters(rule, inputs))
+
+    def steps(self, rule: Rule, /, **inputs: ArrayLike) -> Mapping[str, Floats]:
+        """As `evaluate`, but a step is computed only when it is read: for a search. Leave the inputs as they are."""
+        return Steps(rule, self._with_parameters(rule, inputs))
 
     def check(self, rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike) -> Findings:
         """Applies the rule and records each subject's governing result. Of two results for one, the graver is kept."""
@@ -297,7 +317,7 @@ class Run:
         self._session.wall_parts.update(subjects)
 
     def _situations(self, purpose: Purpose, combinations: Sequence[Combination]) -> tuple[Situation, ...]:
-        shaken = any(one.seismic for one in combinations) and any(s.gives is Earthquake for s in self._session.steps)
+        shaken = any(one.seismic for one in combinations) and Earthquake in self._session.givers
         return self.need(Earthquake).situations if shaken and purpose in _WITH_SITUATIONS else ()
 
     def _analyse_part(self, situation: Situation, whole: Variant, cases: Sequence[LoadCase]) -> Response:
@@ -343,7 +363,7 @@ class Run:
         self._done = True
 
     def _given(self, session: Session, key: type | Purpose, name: str) -> object:
-        givers = [step for step in session.steps if step.gives is key]
+        givers = session.givers.get(key)
         if not givers:
             raise Unsupported(say("No plugin gives {what} under {codes}.", what=name, codes=session.code_set.name))
         if len(givers) > 1:
