@@ -20,10 +20,11 @@ from ostovar_store.database import Database
 from ostovar_store.errors import first_line
 from ostovar_store.narrowing import broad
 from ostovar_store.stores import Stores
-from ostovar_store.tables import ApiKey, Owned, Scope
+from ostovar_store.tables import ApiKey, OwnCodeSet, Owned, Recheck, Scope
 
 _OwnedRow = TypeVar("_OwnedRow", bound=Owned)
 _bearer = HTTPBearer(auto_error=False, description="A key from `ostovar keys create`.")
+_NOUNS: dict[type[Owned], str] = {ApiKey: "key", OwnCodeSet: "code set", Recheck: "re-check"}
 _REFUSALS: dict[int | str, str] = {
     401: "No key, or one that is unknown or revoked.",
     403: "The key lacks the route's scope, `x-scope`.",
@@ -65,7 +66,7 @@ class Access:
             wanted = None
         row = self.database.find(table, self.organisation_id, wanted) if wanted else None
         if row is None:
-            raise HTTPException(404, f"There is no {table.__name__.lower().removeprefix('api')} with this id.")
+            raise HTTPException(404, f"There is no {_NOUNS.get(table, table.__name__.lower())} with this id.")
         return row
 
 

@@ -48,9 +48,13 @@ def submit_batch(
     idempotency_key: IdempotencyKey = None,
 ) -> BatchState:
     """Queue every project in a zip, as `ostovar check` finds them. One that cannot be read stops no other."""
-    code_set, common = uploads.code_set_name(codes), uploads.tags(tags)
+    code_set, common = uploads.code_set_name(caller, codes), uploads.tags(tags)
     own = uploads.json_field("projects", projects, _PARTICULARS, _EXAMPLE) if projects else {}
-    once = uploads.once(idempotency_key, "batch", unpacking.fingerprint(files), code_set, common, projects)
+    hashes = unpacking.fingerprint(files) if idempotency_key else []
+    once = uploads.once(idempotency_key, "batch", hashes, uploads.as_typed(codes), common, projects)
+    if once and (earlier := once.made_already(caller.database, caller.organisation_id)):
+        response.headers["Location"] = f"{router.prefix}/{earlier}"
+        return batches.state(caller.database, earlier)
     found = unpacking.unpack(files, caller.archive, caller.stores.settings)
     name = (files[0].filename or "batch.zip")[:200]
     batch = Batch(organisation_id=caller.organisation_id, name=name, code_set=code_set, refused=found.refused)

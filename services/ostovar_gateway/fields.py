@@ -1,6 +1,6 @@
 """The parameters that several routes share."""
 
-from typing import Annotated, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from fastapi import Form, Header, Query
 from pydantic import Field, StrictBool, StrictFloat, StrictInt, StrictStr, StringConstraints
@@ -18,9 +18,11 @@ TagValues: TypeAlias = Annotated[
     ],
     Field(max_length=50, examples=[{"province": "خراسان رضوی", "district": "ناحیه ۳", "pupils": 420}]),
 ]
+CODES = "An installed code set, or an own one: its name for the newest version, or `name@2`."
 CodesField: TypeAlias = Annotated[
-    str | None, Form(description="The name of an installed code set. Default: `ir-1401`.", examples=["ir-1401"])
+    str | None, Form(description=f"{CODES} Default: the set in force.", examples=["ir-1401"])
 ]
+Language: TypeAlias = Literal["en", "fa"]
 TagsField: TypeAlias = Annotated[
     str | None, Form(description="A JSON object of words and numbers to file it under.", examples=[TAGS_EXAMPLE])
 ]

@@ -11,10 +11,10 @@ from ostovar_gateway.access import Caller, keyed_router, needs
 from ostovar_gateway.fields import CodesField, IdempotencyKey, TagFilter, TagsField
 from ostovar_gateway.paging import Page, Paging, each
 from ostovar_gateway.problems import documented
-from ostovar_store import batches, jobs, projects, submissions
+from ostovar_store import batches, code_sets, jobs, projects, rechecks, submissions
 from ostovar_store.narrowing import Among, broad, conditions
 from ostovar_store.states import JobState
-from ostovar_store.tables import Job, Project, Revision, Scope, Status
+from ostovar_store.tables import Job, Kind, Project, Revision, Scope, Status
 
 router = keyed_router("jobs")
 
@@ -55,12 +55,12 @@ def submit_job(
 ) -> JobState:
     """Queue one building. Once accepted, the job ends as `done` or `failed`, whatever goes down in between."""
     project = caller.find(Project, project_id) if project_id else None
-    code_set, bundle = uploads.code_set_name(codes), uploads.bundle(files, site)
+    code_set, bundle = uploads.code_set_name(caller, codes), uploads.bundle(files, site)
     upload = submissions.Upload(
         bundle.id, bundle.digest, project.id if project else None, reference or None, uploads.tags(tags)
     )
     caller.archive.put_input(bundle)
-    once = uploads.once(idempotency_key, "job", vars(upload), code_set)
+    once = uploads.once(idempotency_key, "job", vars(upload), uploads.as_typed(codes))
     job = submissions.add_job(caller.database, caller.organisation_id, upload, code_set, once)
     afterwards.add_task(caller.stores.broker.wake_workers)
     response.headers["Location"] = f"{router.prefix}/{job.id}"
@@ -79,9 +79,13 @@ def list_jobs(
     project_id: UUID | None = None,
     reference: Annotated[str | None, Query(description="The portal's own, of the project.")] = None,
 ) -> Page[JobState]:
-    """The organisation's jobs, newest first."""
-    asked = ((Job.status, status), (Job.verdict, verdict), (Job.code_set, codes))
+    """The organisation's checks, newest first. Trials, designs and re-checks that gave no new result are left out."""
+    asked = ((Job.kind, Kind.CHECK), (Job.status, status), (Job.verdict, verdict))
     rows = caller.rows(Job).where(*(broad(caller.database, column == value) for column, value in asked if value))
+    if codes:
+        own = code_sets.find(caller.database, caller.organisation_id, codes)
+        versions = [f"{codes}@{number + 1}" for number in range(own.version if own else 0)]
+        rows = rows.where(broad(caller.database, Job.code_set.in_([codes, *versions])))
     if batch_id:
         rows = rows.filter_by(batch_id=batch_id)
     revisions = [
@@ -109,17 +113,24 @@ def cancel_job(caller: Caller, id: str) -> JobState:
         raise HTTPException(409, f"The job is {job.status} already, so it cannot be cancelled.")
     if job.batch_id:
         batches.close_finished(caller.database, job.batch_id)
+    if job.recheck_id:
+        rechecks.close_finished(caller.database, job.recheck_id)
     return JobState.of(job)
 
 
 @router.post(
-    "/{id}/retry", status_code=202, openapi_extra=needs(Scope.SUBMIT), responses=documented({409: "It is done."})
+    "/{id}/retry",
+    status_code=202,
+    openapi_extra=needs(Scope.SUBMIT),
+    responses=documented({409: "It is done, or a re-check's."}),
 )
 def retry_job(caller: Caller, afterwards: BackgroundTasks, id: str) -> JobState:
     """Queue a failed or cancelled job again, under its own id."""
     job = caller.find(Job, id)
     if job.status == Status.DONE:
         raise HTTPException(409, "The job is done. To check the building again, submit a new revision.")
+    if job.recheck_id:
+        raise HTTPException(409, "The job is part of a re-check. Start another; it analyses only what it must.")
     count = jobs.retry(caller.database, caller.organisation_id, Job.id == job.id, bulk=False)
     afterwards.add_task(caller.stores.broker.wake_workers, count)
     return JobState.of(caller.find(Job, id))

@@ -14,7 +14,7 @@ from ostovar_gateway.fields import TagFilter, TagValues, Words
 from ostovar_gateway.paging import Page, Paging, each
 from ostovar_gateway.problems import documented
 from ostovar_store import projects
-from ostovar_store.narrowing import Among, conditions
+from ostovar_store.narrowing import Among, broad, conditions
 from ostovar_store.states import JobState
 from ostovar_store.tables import Job, Project, Revision, Scope, Tags
 
@@ -68,7 +68,8 @@ def list_projects(
     if verdict:
         jobs = select(Job.id).filter_by(organisation_id=caller.organisation_id, verdict=verdict)
         sets.append(Among(Project.latest_job_id, jobs))
-    rows = caller.rows(Project).where(*conditions(caller.database, sets))
+    in_stock = broad(caller.database, Project.latest_job_id.is_not(None))
+    rows = caller.rows(Project).where(in_stock, *conditions(caller.database, sets))
     return paging.page(caller.database, Project, rows.options(selectinload(Project.latest_job)), each(ProjectState.of))
 
 

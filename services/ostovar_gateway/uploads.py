@@ -8,8 +8,10 @@ from fastapi import UploadFile
 from pydantic import TypeAdapter, ValidationError
 
 import ostovar
+from ostovar_gateway.access import Access
 from ostovar_gateway.fields import TAGS_EXAMPLE, TagValues
 from ostovar_gateway.problems import invalid
+from ostovar_store import code_sets
 from ostovar_store.idempotency import Once
 from ostovar_store.tables import Tags
 
@@ -18,9 +20,9 @@ _FIELDS, _TAGS = TypeAdapter(dict[str, Any]), TypeAdapter[Tags](TagValues)
 _SITE_EXAMPLE = '{"site": {"A": 0.3, "soil": "III"}}'
 
 
-def code_set_name(codes: str | None) -> str:
+def code_set_name(caller: Access, codes: str | None) -> str:
     try:
-        return ostovar.code_set(codes or ostovar.DEFAULT_CODE_SET).name
+        return code_sets.resolve(caller.database, caller.organisation_id, codes)
     except ostovar.InputError as error:
         raise invalid("codes", str(error)) from error
 
@@ -53,6 +55,11 @@ def json_field(name: str, typed: str, form: TypeAdapter[_Value], example: str, c
 
 def tags(typed: str | None) -> Tags:
     return json_field("tags", typed, _TAGS, TAGS_EXAMPLE) if typed else {}
+
+
+def as_typed(codes: str | None) -> str:
+    """For `once`: a repeated request is the same one, even if another set has come into force since."""
+    return codes or ostovar.DEFAULT_CODE_SET
 
 
 def once(key: str | None, *request: object) -> Once | None:

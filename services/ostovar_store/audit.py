@@ -7,6 +7,7 @@ from ostovar_store.tables import AuditEntry
 
 OPERATOR = "operator"
 """The actor of what is done from the command line."""
+SCHEDULE = "schedule"
 
 
 def record(

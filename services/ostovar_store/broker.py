@@ -15,7 +15,7 @@ from ostovar_store.settings import Settings
 CHECK_TASK, CHECK_QUEUE = "ostovar.check", "checks"
 # These have queues of their own, or they would wait behind every check.
 RENDER_TASK, RENDER_QUEUE = "ostovar.render", "renders"
-SWEEP_TASK, DELIVER_TASK, UPKEEP_QUEUE = "ostovar.sweep", "ostovar.deliver", "upkeep"
+SWEEP_TASK, DELIVER_TASK, RECHECK_TASK, UPKEEP_QUEUE = "ostovar.sweep", "ostovar.deliver", "ostovar.recheck", "upkeep"
 QUEUES = (CHECK_QUEUE, RENDER_QUEUE, UPKEEP_QUEUE)
 LONGEST_BACKLOG = 256
 """More messages than this are never needed at once: the sweeper tops them up."""

@@ -29,6 +29,11 @@ class Once:
             raise KeyReused
         return earlier.made_id if earlier else None
 
+    def made_already(self, database: Database, organisation_id: UUID) -> UUID | None:
+        """A look ahead that may spare some work. Only `made_before`, under the organisation's lock, decides."""
+        with database.reading() as session:
+            return self.made_before(session, organisation_id)
+
     def remember(self, session: Session, organisation_id: UUID, made_id: UUID) -> None:
         session.add(
             IdempotencyKey(organisation_id=organisation_id, key=self.key, fingerprint=self.fingerprint, made_id=made_id)

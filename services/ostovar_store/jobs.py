@@ -9,20 +9,32 @@ queued ──claim──▶ running ──finish──▶ done
 
 from dataclasses import asdict, dataclass, field, fields
 from datetime import timedelta
-from typing import Any
+from typing import Any, Self
 from uuid import UUID, uuid4
 
-from sqlalchemy import ColumnElement, func, select, update
-from sqlalchemy.orm import Session
+from sqlalchemy import ColumnElement, exists, func, or_, select, update
+from sqlalchemy.orm import Session, aliased
 
-from ostovar_store import projects, webhooks
+from ostovar_store import projects, software, webhooks
 from ostovar_store.database import Database
-from ostovar_store.states import JobState
-from ostovar_store.tables import ACTIVE, Batch, Event, Job, Status, now
+from ostovar_store.states import DesignState, JobState
+from ostovar_store.tables import ACTIVE, Batch, Event, Job, Kind, Outcome, Project, Status, now
 from ostovar_store.turns import next_turn
 
 _NO_LEASE = {"lease_id": None, "lease_expires_at": None}
 _EVENTS = {Status.DONE: Event.JOB_DONE, Status.FAILED: Event.JOB_FAILED}
+_DESIGN_EVENTS = {Status.DONE: Event.DESIGN_DONE, Status.FAILED: Event.DESIGN_FAILED}
+_other = aliased(Job)
+# A re-check compares with the result before it, so it waits for whatever may still give that.
+_IS_FREE = or_(
+    Job.recheck_id.is_(None),
+    ~exists().where(
+        _other.revision_id == Job.revision_id,
+        _other.created_at < Job.created_at,
+        _other.status.not_in(set(Status) - set(ACTIVE)),  # asked the other way round, SQLite would go by that index
+        _other.kind != Kind.DESIGN,
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -38,6 +50,13 @@ class Result:
     title: str = ""
     unanswered: int = 0
     failures: list[dict[str, Any]] = field(default_factory=list)
+    province: str | None = None
+    ratio: float | None = None
+    retrofit: dict[str, Any] | None = None
+
+    @classmethod
+    def of(cls, job: Job) -> Self:
+        return cls(**{one.name: getattr(job, one.name) for one in fields(cls)})
 
 
 def count_queued(database: Database, at_most: int | None = None) -> int:
@@ -47,22 +66,27 @@ def count_queued(database: Database, at_most: int | None = None) -> int:
 
 
 def earlier_result(database: Database, organisation_id: UUID, report_digest: str) -> Result | None:
-    done = select(Job).filter_by(report_digest=report_digest).where(Job.unanswered.is_not(None))
+    done = select(Job).filter_by(report_digest=report_digest).where(Job.software.is_not(None))
     with database.reading() as session:
         # Asked in the query, the organisation might be chosen as the index, which is no help.
         job = next((one for one in session.scalars(done) if one.organisation_id == organisation_id), None)
-    return Result(**{one.name: getattr(job, one.name) for one in fields(Result)}) if job else None
+    return Result.of(job) if job else None
 
 
 def claim(database: Database, lease: timedelta) -> Job | None:
     """Take the job whose turn it is. No other worker gets it while the lease is renewed."""
     with database.writing() as session:
-        waiting = select(Job).filter_by(status=Status.QUEUED).order_by(Job.turn, Job.created_at).limit(1)
+        waiting = select(Job).filter_by(status=Status.QUEUED).where(_IS_FREE)
+        waiting = waiting.order_by(Job.turn, Job.created_at).limit(1)
         job = session.scalar(waiting.with_for_update(of=Job, skip_locked=True))
         if job:
             job.status, job.started_at = Status.RUNNING, now()
             job.lease_id, job.lease_expires_at = uuid4(), now() + lease
             job.attempts += 1
+            if job.recheck_id:
+                earlier = select(Job).filter_by(revision_id=job.revision_id).order_by(Job.created_at)
+                results = (one for one in session.scalars(earlier) if one.kind == Kind.CHECK and one.verdict)
+                job.before_id = [None, *(one.id for one in results if one.created_at < job.created_at)][-1]
     return job
 
 
@@ -70,8 +94,17 @@ def renew(database: Database, job: Job, lease: timedelta) -> bool:
     return _change(database, job, lease_expires_at=now() + lease)
 
 
-def finish(database: Database, job: Job, result: Result) -> bool:
-    return _change(database, job, status=Status.DONE, finished_at=now(), **asdict(result), **_NO_LEASE)
+def finish(
+    database: Database, job: Job, result: Result, outcome: str | None = None, summary: dict[str, Any] | None = None
+) -> bool:
+    values = asdict(result) | {
+        "software": software.digest(result.versions),
+        "search": projects.folded(result.title),
+        "province": projects.province_name(result.province),
+        "failing": " ".join(one["rule"] for one in result.failures or ()) or None,
+    }
+    ended = {"status": Status.DONE, "finished_at": now(), "outcome": outcome, "summary": summary}
+    return _change(database, job, **values, **ended, **_NO_LEASE)
 
 
 def fail(database: Database, job: Job, cause: str) -> bool:
@@ -141,10 +174,26 @@ def _change(database: Database, job: Job, **values: Any) -> bool:
         held = update(Job).filter_by(id=job.id, status=Status.RUNNING, lease_id=job.lease_id)
         changed = session.connection().execute(held.values(**values)).rowcount == 1
         if changed and values.get("status") in _EVENTS:
-            _announce(session, session.get_one(Job, job.id))
+            ended = session.get_one(Job, job.id)
+            if (ended.kind, ended.status) == (Kind.RECHECK, Status.DONE):
+                _take_effect(session, ended)
+            _announce(session, ended)
         return changed
 
 
+def _take_effect(session: Session, job: Job) -> None:
+    """A re-check's result becomes its project's, unless a newer revision has come."""
+    if job.outcome == Outcome.UNAFFECTED:
+        session.execute(update(Job).filter_by(id=job.before_id).values(holds_under=job.code_set))
+        return
+    older = select(Job.id).filter_by(revision_id=job.revision_id).where(Job.created_at < job.created_at)
+    project = update(Project).filter_by(id=job.revision.project_id).where(Project.latest_job_id.in_(older))
+    if session.connection().execute(project.values(latest_job_id=job.id)).rowcount:
+        job.kind = Kind.CHECK
+
+
 def _announce(session: Session, job: Job) -> None:
-    if event := _EVENTS.get(Status(job.status)):
+    if job.kind == Kind.CHECK and (event := _EVENTS.get(Status(job.status))):
         webhooks.announce(session, job.organisation_id, event, JobState.of(job))
+    elif job.kind == Kind.DESIGN and (event := _DESIGN_EVENTS.get(Status(job.status))):
+        webhooks.announce(session, job.organisation_id, event, DesignState.of(job))

@@ -24,6 +24,21 @@ def folded(value: object) -> str:
     return " ".join(unicodedata.normalize("NFC", str(value)).translate(_SAME).casefold().split())
 
 
+def province_name(typed: object) -> str | None:
+    """One spelling for a tag's and a site's."""
+    return folded(typed or "").removeprefix("استان ").title() or None
+
+
+def tagged(tags: Tags, *names: str) -> str | float | None:
+    return next((value for name, value in tags.items() if folded(name) in names), None)
+
+
+def reindex(project: Project) -> None:
+    """After a change of its name, reference or tags."""
+    project.search = folded(f"{project.name} {project.reference or ''}")
+    project.province = province_name(tagged(project.tags, "province", "استان"))
+
+
 def lock_organisation(session: Session, organisation_id: UUID) -> None:
     """Its submissions then run one at a time, so none races another for a reference, a revision or a turn."""
     session.execute(select(Organisation.id).filter_by(id=organisation_id).with_for_update(key_share=True))
@@ -60,6 +75,7 @@ def change(database: Database, project: Project, changes: Mapping[str, Any]) -> 
         if changes.get("tags") is not None:
             retag(session, own, changes["tags"])
         own.name = changes.get("name") or own.name
+        reindex(own)
 
 
 def matching(organisation_id: UUID, reference: str | None, tags: Iterable[str]) -> "list[Select[UUID]]":

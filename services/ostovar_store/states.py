@@ -2,14 +2,21 @@
 
 from collections import Counter
 from datetime import datetime
-from typing import Literal, Self
+from typing import Any, Literal, Self
 from uuid import UUID
 
 from pydantic import BaseModel, Field
 
-from ostovar_store.tables import Batch, Job, Status
+from ostovar_store.tables import Batch, Job, Kind, Status
 
 VERDICTS = ("pass", "fail", "incomplete")
+
+
+def progress(statuses: Counter[str]) -> Status:
+    """Of a group of jobs, from how many have each status."""
+    if statuses[Status.QUEUED] or statuses[Status.RUNNING]:
+        return Status.QUEUED if statuses[Status.QUEUED] == statuses.total() else Status.RUNNING
+    return Status.CANCELLED if statuses[Status.CANCELLED] else Status.DONE
 
 
 class Failure(BaseModel):
@@ -24,11 +31,13 @@ class JobState(BaseModel):
     reference: str | None = Field(description="The portal's own, of the project.", examples=["KHR-1405-0172"])
     revision: int = Field(description="Counts the project's uploads, from 1.", examples=[1])
     batch_id: UUID | None
+    recheck_id: UUID | None
+    kind: Kind = Field(description="Only a `check` is part of its project's history.", examples=["check"])
     source: str | None = Field(description="Where it lay in the batch's zip.", examples=["mashhad/school-12.e2k"])
     name: str = Field(
         description="The building's name in its report; until then, the project's.", examples=["دبستان امید"]
     )
-    codes: str = Field(examples=["ir-1401"])
+    codes: str = Field(description="An own set comes with its version: `khorasan@2`.", examples=["ir-1401"])
     status: Status = Field(examples=["done"])
     error: str | None = Field(description="Why the job failed, in one line.", examples=[None])
     verdict: str | None = Field(
@@ -52,6 +61,13 @@ class JobState(BaseModel):
             **own, project_id=project.id, reference=project.reference, revision=job.revision.number,
             name=job.title or project.name, codes=job.code_set,
         )  # fmt: skip
+
+
+class DesignState(JobState):
+    """Its verdict and failures are those of the revised building."""
+
+    options: dict[str, Any] = Field(examples=[{"mode": "fewest-changes"}])
+    summary: dict[str, Any] | None = Field(description="Once done: what was changed, and what sizes cannot mend.")
 
 
 class Refusal(BaseModel):
@@ -80,10 +96,7 @@ class BatchState(BaseModel):
 
     @classmethod
     def of(cls, batch: Batch, statuses: Counter[str], verdicts: Counter[str]) -> Self:
-        status = Status.CANCELLED if statuses[Status.CANCELLED] else Status.DONE
-        if statuses[Status.QUEUED] or statuses[Status.RUNNING]:
-            status = Status.QUEUED if statuses[Status.QUEUED] == statuses.total() else Status.RUNNING
         counts = {one.value: statuses[one] + len(batch.refused) * (one is Status.FAILED) for one in Status}
         own = {name: getattr(batch, name) for name in ("id", "name", "refused", "created_at", "finished_at")}
-        found = {"codes": batch.code_set, "status": status.value, "total": sum(counts.values())}
+        found = {"codes": batch.code_set, "status": progress(statuses).value, "total": sum(counts.values())}
         return cls.model_validate(own | counts | found | {"verdicts": {one: verdicts[one] for one in VERDICTS}})

@@ -8,7 +8,7 @@ from uuid import UUID, uuid4
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from ostovar_store import projects
+from ostovar_store import projects, software
 from ostovar_store.database import Database
 from ostovar_store.idempotency import Once
 from ostovar_store.tables import Batch, Job, Project, ProjectTag, Revision, Tags, now
@@ -59,8 +59,9 @@ def _queue(
     for place, upload in enumerate(uploads):
         # Lists go by this time, so they keep the order of the zip.
         stamp = {"organisation_id": organisation_id, "created_at": start + timedelta(microseconds=place)}
-        project, latest = _existing(session, organisation_id, upload), 0
+        project, latest, province = _existing(session, organisation_id, upload), 0, None
         if project:
+            province = session.scalar(select(Job.province).filter_by(id=project.latest_job_id))
             latest = session.scalars(select(func.max(Revision.number)).filter_by(project_id=project.id)).one()
             projects.set_reference(session, project, upload.reference or project.reference)
             projects.retag(session, project, project.tags | upload.tags)
@@ -70,12 +71,13 @@ def _queue(
                 tags=upload.tags,
             )  # fmt: skip
             tags += projects.tag_rows(project)
-        project.latest_job_id = uuid4()
+        projects.reindex(project)
+        project.latest_job_id, project.recheck_job_id = uuid4(), None
         revision = Revision(**stamp, project=project, number=latest + 1, input_digest=upload.input_digest)
         jobs.append(
             Job(
                 **stamp, id=project.latest_job_id, revision=revision, code_set=code_set, batch_id=batch_id,
-                source=upload.source, bulk=bulk, turn=first + place,
+                source=upload.source, bulk=bulk, turn=first + place, province=province, software=software.installed(),
             )
         )  # fmt: skip
     session.add_all(jobs)

@@ -10,6 +10,7 @@ from sqlalchemy import (
     BigInteger,
     DateTime,
     Dialect,
+    Double,
     ForeignKey,
     Index,
     MetaData,
@@ -33,6 +34,30 @@ class Status(StrEnum):
 ACTIVE = (Status.QUEUED, Status.RUNNING)
 
 
+class Kind(StrEnum):
+    """Only a check is in a project's history. A re-check's job becomes one when it gives its project a new result."""
+
+    CHECK = "check"
+    RECHECK = "recheck"
+    TRIAL = "trial"
+    DESIGN = "design"
+
+
+class Outcome(StrEnum):
+    """What a re-check found of one building, the gravest first."""
+
+    NEWLY_FAILING = "newly_failing"
+    FAILED = "failed"  # it could not be checked
+    NEWLY_INCOMPLETE = "newly_incomplete"
+    NEWLY_PASSING = "newly_passing"
+    FIRST = "first"  # its latest revision had no result before
+    CHANGED = "changed"  # the same verdict, but other checks or ratios
+    UNCHANGED = "unchanged"
+    UNAFFECTED = "unaffected"  # so it was not analysed again
+    CANCELLED = "cancelled"
+    PENDING = "pending"
+
+
 class Scope(StrEnum):
     """None includes another."""
 
@@ -45,6 +70,9 @@ class Event(StrEnum):
     JOB_DONE = "job.done"
     JOB_FAILED = "job.failed"
     BATCH_DONE = "batch.done"
+    RECHECK_DONE = "recheck.done"
+    DESIGN_DONE = "design.done"
+    DESIGN_FAILED = "design.failed"
 
 
 class DeliveryStatus(StrEnum):
@@ -122,8 +150,44 @@ class ApiKey(Owned):
     revoked_at: Mapped[datetime | None]
 
 
+class OwnCodeSet(Owned):
+    """One version of an organisation's own code set. It never changes."""
+
+    __tablename__ = "code_sets"
+    __table_args__ = (UniqueConstraint("organisation_id", "name", "version"),)
+
+    name: Mapped[str]
+    version: Mapped[int]
+    digest: Mapped[str]
+    text: Mapped[str]  # as it was uploaded
+    content: Mapped[str]  # the whole set, with what it inherits, as `CodeSet.to_json` writes it
+    note: Mapped[str | None]
+
+    @property
+    def codes(self) -> str:
+        """What every `code_set` column holds for it. An installed set goes by its name alone."""
+        return f"{self.name}@{self.version}"
+
+
+class Policy(Owned):
+    """An organisation's code set in force, and when its stale reports are looked for."""
+
+    __tablename__ = "policies"
+    __table_args__ = (UniqueConstraint("organisation_id"),)
+
+    code_set: Mapped[str | None]  # until one is chosen, each project stays under the set that it was sent with
+    since: Mapped[datetime | None]
+    every_seconds: Mapped[int | None]
+    at: Mapped[str | None]
+    weekday: Mapped[str | None]
+    time_zone: Mapped[str]
+    paused: Mapped[bool]
+    due_at: Mapped[datetime]
+    looked_at: Mapped[datetime | None]
+
+
 class Project(Owned):
-    """One building, through all its revisions."""
+    """One building, through all its revisions. One with no latest job was uploaded only to be designed."""
 
     __tablename__ = "projects"
     __table_args__ = (
@@ -138,6 +202,9 @@ class Project(Owned):
     latest_job_id: Mapped[UUID | None] = mapped_column(
         index=True
     )  # no foreign key, which would tie the tables in a ring
+    recheck_job_id: Mapped[UUID | None]  # the last that was queued for its latest revision, trials aside
+    search: Mapped[str] = mapped_column(default="")  # its name and reference, folded
+    province: Mapped[str | None]  # from its tags
 
     latest_job: Mapped["Job | None"] = relationship(
         primaryjoin="foreign(Project.latest_job_id) == Job.id", lazy="raise", viewonly=True
@@ -178,8 +245,20 @@ class Batch(Owned):
     finished_at: Mapped[datetime | None] = mapped_column(index=True)
 
 
+class Recheck(Owned):
+    __tablename__ = "rechecks"
+    __table_args__ = (Index(None, "organisation_id", "created_at"),)
+
+    code_set: Mapped[str | None]  # with none, each project's own
+    trial: Mapped[bool]
+    scheduled: Mapped[bool]
+    software: Mapped[str]
+    rules: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON)  # counted from its jobs when it ends
+    finished_at: Mapped[datetime | None] = mapped_column(index=True)
+
+
 class Job(Owned):
-    """One revision to be checked under one code set."""
+    """One revision to be checked, or designed, under one code set."""
 
     __tablename__ = "jobs"
     __table_args__ = (
@@ -191,12 +270,16 @@ class Job(Owned):
         Index(None, "organisation_id", "code_set", "created_at"),
         Index(None, "batch_id", "status", "verdict"),
         Index(None, "batch_id", "created_at"),
+        Index(None, "recheck_id", "status", "outcome"),
+        Index(None, "organisation_id", "kind", "created_at"),
     )
 
     revision_id: Mapped[UUID] = mapped_column(ForeignKey("revisions.id"), index=True)
     batch_id: Mapped[UUID | None] = mapped_column(ForeignKey("batches.id"))
     source: Mapped[str | None]  # where it lay in the batch's zip
     code_set: Mapped[str]
+    kind: Mapped[str] = mapped_column(default=Kind.CHECK)
+    options: Mapped[dict[str, Any] | None] = mapped_column(JSON)  # of a design
     status: Mapped[str] = mapped_column(default=Status.QUEUED)
     bulk: Mapped[bool] = mapped_column(default=False)
     turn: Mapped[int] = mapped_column(BigInteger, default=0)
@@ -217,6 +300,20 @@ class Job(Owned):
     title: Mapped[str | None]  # the name that the report gives the building
     unanswered: Mapped[int | None]
     failures: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON)  # `rule`, `count` and `ratio`, the worst first
+
+    software: Mapped[str | None]  # a hash of `versions`; until it is done, of those that it was queued under
+    holds_under: Mapped[str | None]  # a later code set, which cannot change its report
+    search: Mapped[str | None]  # its title, folded
+    province: Mapped[str | None]  # from its site
+    failing: Mapped[str | None]  # the rules of `failures`, with spaces between
+    ratio: Mapped[float | None] = mapped_column(Double)  # the largest of any code check
+    retrofit: Mapped[dict[str, Any] | None] = mapped_column(JSON)
+
+    # No foreign keys: SQLite could add them only by copying the table, which others refer to.
+    recheck_id: Mapped[UUID | None]
+    before_id: Mapped[UUID | None]  # the job that a re-check compares it with
+    outcome: Mapped[str | None]
+    summary: Mapped[dict[str, Any] | None] = mapped_column(JSON)  # of that difference, or of a design
 
     revision: Mapped[Revision] = relationship(lazy="joined", innerjoin=True)
 

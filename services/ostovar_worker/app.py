@@ -9,7 +9,7 @@ from uuid import UUID
 
 from celery.signals import setup_logging, worker_shutdown, worker_shutting_down
 
-from ostovar_store.broker import CHECK_TASK, DELIVER_TASK, RENDER_TASK, SWEEP_TASK, UPKEEP_QUEUE, Broker
+from ostovar_store.broker import CHECK_TASK, DELIVER_TASK, RECHECK_TASK, RENDER_TASK, SWEEP_TASK, UPKEEP_QUEUE, Broker
 from ostovar_store.errors import first_line
 from ostovar_store.logs import start_logging
 from ostovar_store.settings import read_settings
@@ -19,7 +19,7 @@ from ostovar_worker.delivering import deliver_due
 from ostovar_worker.rendering import render
 from ostovar_worker.sandbox import Abandoned, Sandbox
 from ostovar_worker.shift import Shift
-from ostovar_worker.sweeping import Sweeper
+from ostovar_worker.sweeping import Sweeper, recheck_due
 
 _settings = read_settings()
 _broker = Broker(_settings)
@@ -43,7 +43,7 @@ app.conf.update(
     beat_scheduler="celery.beat:Scheduler",  # keeps no file: what is due is always read from the database
     beat_schedule={
         task: {"task": task, "schedule": _settings.sweep_seconds, "options": {"queue": UPKEEP_QUEUE}}
-        for task in (SWEEP_TASK, DELIVER_TASK)
+        for task in (SWEEP_TASK, DELIVER_TASK, RECHECK_TASK)
     },
 )
 setup_logging.connect(lambda **_: start_logging(_settings), weak=False)
@@ -100,6 +100,12 @@ def render_task(organisation_id: str, digest: str, format: str, language: str) -
 def sweep_task() -> None:
     with _stores() as stores:
         _sweeper.sweep(stores)
+
+
+@app.task(name=RECHECK_TASK)  # type: ignore[untyped-decorator]
+def recheck_task() -> None:
+    with _stores() as stores:
+        recheck_due(stores)
 
 
 @app.task(name=DELIVER_TASK)  # type: ignore[untyped-decorator]

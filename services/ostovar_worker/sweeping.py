@@ -5,7 +5,7 @@ import time
 
 from sqlalchemy.exc import OperationalError
 
-from ostovar_store import batches, idempotency, jobs, links, webhooks
+from ostovar_store import batches, changes, idempotency, jobs, links, policies, rechecks, staleness, webhooks
 from ostovar_store.broker import LONGEST_BACKLOG
 from ostovar_store.database import Database
 from ostovar_store.stores import Stores
@@ -13,6 +13,15 @@ from ostovar_store.stores import Stores
 _FORGET_SECONDS = 600
 
 log = logging.getLogger(__name__)
+
+
+def recheck_due(stores: Stores) -> None:
+    """Starts a re-check for each organisation whose time has come, and that has stale reports."""
+    for organisation_id in policies.due(stores.database):
+        if recheck := staleness.recheck_if_due(stores.database, organisation_id):
+            total = changes.state(stores.database, recheck.id).total
+            log.info("Re-check %s of %d stale buildings has started", recheck.id, total, extra={"recheck": recheck.id})
+            stores.broker.wake_workers(total)
 
 
 class Sweeper:
@@ -24,6 +33,7 @@ class Sweeper:
         database = stores.database
         try:
             batches.close_finished(database)
+            rechecks.close_finished(database)
             self._recover(stores)
             self._forget_old(database)
             queued = jobs.count_queued(database, LONGEST_BACKLOG)
