@@ -10,6 +10,7 @@ from ostovar_baseplate.bases import Bases, Survey, survey
 from ostovar_baseplate.demand.forces import Demand
 from ostovar_baseplate.design.checking import check_types
 from ostovar_baseplate.design.types import Design, design, to_be_designed
+from ostovar_baseplate.drawn import record_given
 from ostovar_baseplate.lrfd.edition import LRFD
 from ostovar_baseplate.lrfd.method import METHOD as STRENGTH
 from ostovar_baseplate.method import Method
@@ -61,6 +62,7 @@ def check_labels(run: Run) -> None:
 @hook.checks(ASD, LRFD)
 def check_given_plates(run: Run) -> None:
     if bases := run.need(Survey).bases:
+        record_given(run, bases)
         checking.check_given(
             run, _method(run), bases, [row for row, entry in enumerate(bases.entries) if entry.is_sized]
         )

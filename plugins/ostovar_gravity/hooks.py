@@ -14,6 +14,7 @@ from ostovar_gravity import (
     totals,
     wind,
 )
+from ostovar_gravity.drawn import record_build_ups
 from ostovar_gravity.edition1385 import EDITION as EDITION_1385
 from ostovar_gravity.edition1398 import EDITION as EDITION_1398
 
@@ -88,6 +89,7 @@ def allowable_vertical(run: Run) -> list[Combination]:
 @hook.checks(*_BOTH)
 def check_project(run: Run) -> None:
     loads.check_project(run)
+    record_build_ups(run)
 
 
 @hook.checks(*_BOTH)

@@ -36,7 +36,7 @@ _WORDS = {
     _PENETRATION: say("full penetration"),
 }
 _TYPE = Column("type", say("Type"))
-_COLUMNS = (
+COLUMNS = (
     _TYPE,
     Column("count", say("Count")),
     Column("supports", say("Supports")),
@@ -54,8 +54,8 @@ def record(run: Run, bases: Bases, types: list[PlateType]) -> None:
         "round its plate. Stiffeners within a column cross inside a hollow one, and run in to the web of an "
         "open one."
     )
-    rows = [_row(bases, one) for one in types]
-    run.schedule(Schedule("baseplate.types", say("Types of base plate"), _COLUMNS, rows, note))
+    rows = [row_of(bases, one) for one in types]
+    run.schedule(Schedule("baseplate.types", say("Types of base plate"), COLUMNS, rows, note))
     note = say("Paste these lines under `base_plates:`, change them to match the drawings, and check again.")
     columns = _TYPE, Column("yaml", say("Entry of the project file"))
     entries = [[one.name, f"- {_flow(_entry(bases, one))}"] for one in types]
@@ -64,7 +64,7 @@ def record(run: Run, bases: Bases, types: list[PlateType]) -> None:
     )
 
 
-def _row(bases: Bases, one: PlateType) -> list[Cell]:
+def row_of(bases: Bases, one: PlateType) -> list[Cell]:
     own = {name: float(getattr(one.detail, name)[0]) for name in _TITLES}
     cells: list[Cell] = []
     for name, value in own.items():
@@ -80,7 +80,7 @@ def _row(bases: Bases, one: PlateType) -> list[Cell]:
         supports,
         *bases.footprints.sizes[one.rows].max(axis=0).tolist(),
         *cells,
-        math.ceil(round(20 * length, 6)) / 20,
+        None if math.isnan(length) else math.ceil(round(20 * length, 6)) / 20,
     ]
 
 

@@ -35,6 +35,9 @@ _COLUMNS = (
     Column("pieces", say("Drawn as")),
     *(Column(f"left_{axis}", say("Left end, {axis}", axis=axis), "m") for axis in "xyz"),
     *(Column(f"right_{axis}", say("Right end, {axis}", axis=axis), "m") for axis in "xyz"),
+    Column("left_face", say("From the left end to its support's face"), "mm"),
+    Column("left_support", say("Length of the left support"), "mm"),
+    Column("right_support", say("Length of the right support"), "mm"),
 )
 _RESULTS = None, say("beyond a limit")
 
@@ -58,7 +61,8 @@ def record_schedule(run: Run, beams: Beams, cage: Cage, checked: Checked, detail
     figures: Floats = np.column_stack((pieces.end_zone, pieces.cover, areas, pieces.b, pieces.h, spans.l_n))
     columns = zip(
         drawn, spans.number.tolist(), types, failing[first].tolist(), _written(pieces, cage), figures.round(9).tolist(),
-        spans.points.reshape(-1, 6).round(4).tolist(), strict=True,
+        np.column_stack((spans.points.reshape(-1, 6), spans.inset[:, 0], spans.support_length)).round(4).tolist(),
+        strict=True,
     )  # fmt: skip
     rows = [
         (own[0], number, kind, _RESULTS[fails], *written, *sizes, ", ".join(own), *points)

@@ -9,6 +9,7 @@ from ostovar_steel.connections.cases import Sheet
 from ostovar_steel.connections.demands import Demands, Method
 from ostovar_steel.connections.placing import SPLICES, Placed, place
 from ostovar_steel.connections.rules.declaring import NEW, OLD
+from ostovar_steel.drawn import record_connections
 from ostovar_steel.mabhas10_1401.direct_analysis import direct_response
 from ostovar_steel.text import say
 
@@ -25,6 +26,7 @@ def place_connections(run: Run) -> Placed:
             sheet.detail("steel.connection-stresses", {})
             _CHECKERS.get(case.entry.connection.type, simple).details(sheet)
     declare_limits(run, placed)
+    record_connections(run, placed)
     return placed
 
 

@@ -78,6 +78,8 @@ class DrawnArea:
     """Of a floor's span from x, anticlockwise."""
     parts: Sequence[str] = ()
     """The piers and spandrels, as the checks name them, that are cut from a wall."""
+    ribs: Sequence[float] = ()
+    """Under a floor's topping: their height, width and spacing."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,7 +161,8 @@ def _area(building: Building, at: int, parts: Sequence[str]) -> DrawnArea:
     place = building.area_name(area), area.storey, area.kind, area.corners
     if (section := area.section) is None:
         return DrawnArea(*place)
-    made_of = section.material and section.material.kind
+    made_of, deck = section.material and section.material.kind, section.deck
+    ribs = (deck.rib_height, deck.rib_width, deck.rib_spacing) if deck and deck.rib_height and deck.rib_spacing else ()
     return DrawnArea(
-        *place, section.name, made_of, section.action, section.thickness, section.weight, area.angle, parts
+        *place, section.name, made_of, section.action, section.thickness, section.weight, area.angle, parts, ribs
     )
