@@ -1,6 +1,7 @@
 """The snow zone and wind speed of a site, and the importance of the building on it."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from ostovar.plugin import Run, Site
 from ostovar_gravity.naming import key
@@ -62,8 +63,13 @@ def _site(run: Run) -> Site:
 
 
 def _listed(run: Run, field: str) -> float | None:
-    city, found = key(_site(run).city or ""), None
-    for name, figures in (*_CITIES.items(), *run.tables["cities"].items()):
+    found: float | None = run.look_up("city", _site(run).city or "", field)
+    return found
+
+
+def figure_of_city(tables: Mapping[str, Any], typed: str, field: str) -> float | None:
+    city, found = key(typed), None
+    for name, figures in (*_CITIES.items(), *tables["cities"].items()):
         if key(name) == city and isinstance(figures, dict):
             found = figures.get(field, found)
     return found

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from ostovar.plugin import AXES, WHOLE_BUILDING, Axis, MissingData, Reason, Rule, Run, Site, Unsupported
-from ostovar_seismic.cities import acceleration
 from ostovar_seismic.text import say
 
 SOILS = ("I", "II", "III", "IV")
@@ -134,7 +133,7 @@ def _acceleration(run: Run, given: float | None, city: str | None, province: str
         return given
     if city is None:
         raise MissingData("site.city", say("The hazard is not given. Add `site.city`, or `site.A` such as 0.30."))
-    A = acceleration(city, province, run.tables["zones"], run.tables["cities"])
+    A: float = run.look_up("hazard", city, province)
     run.assume(
         say(
             "{city} has A = {A:g}, from the 4th edition's list of cities as the code set has it. `site.A` overrides "

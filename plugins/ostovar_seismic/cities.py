@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ostovar.plugin import MissingData, fold
 from ostovar_seismic.text import say
@@ -17,6 +17,19 @@ class Place(NamedTuple):
     city: str
     province: str
     zone: str
+
+
+def hazard_of(tables: Mapping[str, Any], city: str, province: str | None) -> float:
+    return acceleration(city, province, tables["zones"], tables["cities"])
+
+
+def province_of(tables: Mapping[str, Any], city: str | None, province: str | None) -> str | None:
+    """As the list spells it. None for a city that it has in several provinces, or not at all."""
+    if province:
+        listed = (place.province for places in _places().values() for place in places)
+        return next((one for one in dict.fromkeys(listed) if _key(one) == _key(province)), province)
+    provinces = {place.province for place in _places().get(_key(city or ""), [])}
+    return provinces.pop() if len(provinces) == 1 else None
 
 
 def acceleration(city: str, province: str | None, zones: Mapping[str, float], amended: Mapping[str, float]) -> float:

@@ -108,9 +108,10 @@ def _conversion(run: Run) -> float:
                 codes=run.code_set.name,
             )
         )
+    # Read even where it is not needed: under an amendment, which has another name, it will be.
+    known: dict[str, float] = dict(run.tables["from_designed_to"])
     if designed_to in (None, run.code_set.name):
         return 1.0
-    known: dict[str, float] = run.tables["from_designed_to"]
     scale = known.get(designed_to or "", max(known.values()))
     if scale != 1:
         run.assume(

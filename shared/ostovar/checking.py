@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
 from ostovar.analysis import Structure
 from ostovar.garbage import uncollected
@@ -27,17 +28,29 @@ from ostovar.rules.registry import Registry, installed
 from ostovar.rules.run import Session
 
 
-def check(project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Report:
-    """Checks a project with the installed plugins. Pure: no network, database or clock."""
-    return check_with(installed(), project, code_set)
+def check(
+    project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET, *, designed_to: CodeSet | None = None
+) -> Report:
+    """Checks a project with the installed plugins. Pure: no network, database or clock.
+
+    `designed_to` takes the place of the project's own, and unlike that may be a set that is not installed.
+    """
+    return check_with(installed(), project, code_set, designed_to)
 
 
 @uncollected()
-def check_with(registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET) -> Report:
+def check_with(
+    registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET, designed_to: CodeSet | None = None
+) -> Report:
     codes = codesets.code_set(code_set, registry) if isinstance(code_set, str) else code_set
+    if designed_to:
+        project = _naming(project, _level_of(designed_to, codes, registry))
     watched = WatchedCodeSet(codes)
     session = open_session(registry, project, watched, Structure(project.building) if project.building else None)
+    if designed_to:
+        session.as_designed = open_session(registry, _naming(project, None), designed_to, session.structure)
     session.run_all()
+    charts = session.charts()
 
     findings = [*absent_editions(codes, registry), *open_questions(project.questions), *session.findings]
     notices = [Notice(f"unit:{one.field}", one.message, one.file, one.line) for one in project.questions]
@@ -78,7 +91,7 @@ def check_with(registry: Registry, project: Project, code_set: CodeSet | str = D
         sections=sections,
         schedules=sorted(session.schedules.values(), key=lambda schedule: plugin_order[schedule.plugin]),
         geometry=project.building and geometry_of(project.building, session.wall_parts),
-        charts=sorted(session.charts.values(), key=lambda chart: plugin_order[chart.plugin]),
+        charts=sorted(charts, key=lambda chart: plugin_order[chart.plugin]),
         particulars=Particulars(input_tables(project), project.listing, topics),
         inputs=dict(project.inputs),
         versions=dict(registry.versions),
@@ -96,6 +109,20 @@ def open_session(registry: Registry, project: Project, codes: CodeSet, structure
     editions = codes.in_force(registry)
     steps = [step for step in registry.steps if step.edition in editions]
     return Session(project, codes, steps, codes.rules(registry), structure, under)
+
+
+def _naming(project: Project, designed_to: str | None) -> Project:
+    return replace(project, settings=project.settings.model_copy(update={"designed_to": designed_to}))
+
+
+def _level_of(designed_to: CodeSet, codes: CodeSet, registry: Registry) -> str:
+    """Plugins tell the level of a model's own earthquake by a set's name. Of one they do not know they take the worst."""
+    known = (
+        codesets.code_set(name, registry)
+        for name in (designed_to.base, *registry.code_sets)
+        if name in registry.code_sets
+    )
+    return next((one.name for one in (*known, codes) if one.editions == designed_to.editions), f"{designed_to.name}*")
 
 
 def _summary(project: Project) -> BuildingSummary:

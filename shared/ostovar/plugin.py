@@ -81,7 +81,7 @@ from ostovar.model.steel_members import Holes, SteelMember
 from ostovar.model.wall_bars import WallBars
 from ostovar.rules import audit, submitted
 from ostovar.rules import hooks as hook
-from ostovar.rules.charts import Chart, Scale, Series
+from ostovar.rules.charts import Chart, Checked, Scale, Series
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule, rule
 from ostovar.rules.design_response import DesignResponse
 from ostovar.rules.evaluation import Subjects, evaluate, judge
@@ -102,6 +102,7 @@ from ostovar.rules.facts import (
     summed_loads,
 )
 from ostovar.rules.findings import Findings, MissingData, NotApplicable, Reason, Status, Unsupported
+from ostovar.rules.guides import Chapter, Guide, Topic
 from ostovar.rules.measures import (
     Angle,
     Area,
@@ -150,6 +151,7 @@ from ostovar.rules.terms import (
     tan,
     with_unit,
 )
+from ostovar.rules.traits import Failure, Traits, failing
 from ostovar.text import Catalogue, Text, fold
 from ostovar.units import GRAVITY
 
@@ -181,6 +183,7 @@ __all__ = [
     "Catalogue",
     "Cell",
     "Channel",
+    "Chapter",
     "Chart",
     "Check",
     "Circle",
@@ -209,6 +212,7 @@ __all__ = [
     "Edition",
     "Excitation",
     "ExportedTable",
+    "Failure",
     "Findings",
     "Flag",
     "Flags",
@@ -222,6 +226,7 @@ __all__ = [
     "GravityLoads",
     "Grillage",
     "Group",
+    "Guide",
     "Holes",
     "IShape",
     "Inertia",
@@ -270,6 +275,7 @@ __all__ = [
     "Rectangle",
     "Require",
     "Response",
+    "Checked",
     "Results",
     "Room",
     "Rule",
@@ -308,7 +314,9 @@ __all__ = [
     "Term",
     "Text",
     "Time",
+    "Topic",
     "Torsion",
+    "Traits",
     "Tube",
     "UnequalI",
     "Unstable",
@@ -329,6 +337,7 @@ __all__ = [
     "did_you_mean",
     "evaluate",
     "exp",
+    "failing",
     "find_bases",
     "find_bays",
     "floor",

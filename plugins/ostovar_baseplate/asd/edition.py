@@ -4,6 +4,7 @@ from ostovar.plugin import Edition, Text
 from ostovar_baseplate.demand.envelopes import row
 from ostovar_baseplate.symbols import SYMBOLS
 from ostovar_baseplate.text import say
+from ostovar_baseplate.traits import TRAITS
 
 ASD = Edition(
     "baseplate",
@@ -53,4 +54,5 @@ ASD = Edition(
         "L_dh": say("Development length of a hooked bar"),
         "L_cut": say("Length to which a rod is cut"),
     },
+    traits=TRAITS,
 )

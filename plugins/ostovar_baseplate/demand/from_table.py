@@ -197,7 +197,8 @@ def _conversion(run: Run, level: Text) -> float:
             )
         )
     name = fold(designed_to or own).casefold()
-    known: dict[str, float] = run.tables["from_designed_to"]
+    # Read even where it is not needed: under an amendment, which has another name, it will be.
+    known: dict[str, float] = dict(run.tables["from_designed_to"])
     scale = 1.0 if name == fold(own).casefold() else known.get(name, max(known.values()))
     if scale != 1:
         run.assume(

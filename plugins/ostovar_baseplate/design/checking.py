@@ -67,12 +67,12 @@ def check_types(run: Run, method: Method, bases: Bases, found: Design) -> None:
         for step in method.steps
     }
     if found.codes != run.code_set.name:
-        places = _without_failures(working, [bases.names[row] for row in rows], types, found.codes, places)
+        places = _without_failures(working, [bases.names[row] for row in rows], types, found.codes, places, anchored)
     checking.apply(working, bases, rows, places, types)
 
 
 def _without_failures(
-    working: Working, names: list[str], types: list[str], codes: str, places: dict[Step, Ints]
+    working: Working, names: list[str], types: list[str], codes: str, places: dict[Step, Ints], same_edition: bool
 ) -> dict[Step, Ints]:
     """Tells the failures as advice, since the real plates may be stronger, and leaves the rest to be recorded."""
     run, passing = working.run, dict(places)
@@ -95,7 +95,9 @@ def _without_failures(
         else None
         for at, name in enumerate(types)
     ]
-    run.check(run.rules["baseplate.as-designed"], Subjects(names, basis="designed", remarks=remarks), r_max=ratios)
+    # An amendment that leaves the plates sound must leave the checks as they were.
+    if failed or not same_edition:
+        run.check(run.rules["baseplate.as-designed"], Subjects(names, basis="designed", remarks=remarks), r_max=ratios)
     if failed:
         listed = ", ".join(names[at] for at in sorted(failed))
         run.not_verified(

@@ -4,6 +4,7 @@ from ostovar.plugin import Edition, Text
 from ostovar_baseplate.demand.envelopes import row
 from ostovar_baseplate.symbols import SYMBOLS
 from ostovar_baseplate.text import say
+from ostovar_baseplate.traits import TRAITS
 
 LRFD = Edition(
     "baseplate",
@@ -71,4 +72,5 @@ LRFD = Edition(
         "phiF_nt": say("Design tensile stress of a rod, reduced for its shear"),
         "phiF_nv": say("Design shear stress of a rod"),
     },
+    traits=TRAITS,
 )

@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from ostovar.plugin import Edition, Text
 from ostovar_concrete.symbols import SYMBOLS
+from ostovar_concrete.traits import TRAITS
 
 
 class PartialFactors(StrEnum):
@@ -20,4 +21,5 @@ MABHAS_9_1388 = Edition(
     Text("Mabhas 9 (1388), with ACI 318-99 strength", "مبحث نهم مقررات ملی ساختمان (۱۳۸۸)، با مقاومت ACI 318-99"),
     tables={"partial_factors": PartialFactors.OFF},
     symbols=SYMBOLS,
+    traits=TRAITS,
 )

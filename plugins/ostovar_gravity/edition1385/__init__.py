@@ -1,8 +1,10 @@
 """Mabhas 6, the edition of 1385. It has no combinations: these are those of each material's code of the time."""
 
 from ostovar.plugin import GRAVITY, Edition, Text
+from ostovar_gravity.climate import figure_of_city
 from ostovar_gravity.symbols import SYMBOLS
 from ostovar_gravity.tables import COMMON, kgf, row, uses
+from ostovar_gravity.traits import TRAITS
 
 # Where no figure of this edition is known, that of 1398 stands in, or a classroom's where that is more.
 _LIVE = uses(
@@ -64,4 +66,6 @@ EDITION = Edition(
         },
     },
     symbols=SYMBOLS,
+    traits=TRAITS,
+    lookups={"city": figure_of_city},
 )

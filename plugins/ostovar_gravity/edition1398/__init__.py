@@ -1,8 +1,10 @@
 """Mabhas 6, the edition of 1398."""
 
 from ostovar.plugin import Edition, Text
+from ostovar_gravity.climate import figure_of_city
 from ostovar_gravity.symbols import SYMBOLS
 from ostovar_gravity.tables import COMMON, row, uses
+from ostovar_gravity.traits import TRAITS
 
 _LIVE = uses(
     1e3,
@@ -78,4 +80,6 @@ EDITION = Edition(
         },
     },
     symbols=SYMBOLS,
+    traits=TRAITS,
+    lookups={"city": figure_of_city},
 )  # fmt: skip

@@ -1,9 +1,11 @@
 """Standard 2800, 3rd edition (1384). Its forces are at working level."""
 
-from ostovar.plugin import Edition, Text
+from ostovar.plugin import Edition, Text, Traits
+from ostovar_seismic.cities import hazard_of, province_of
 from ostovar_seismic.symbols import SYMBOLS
 from ostovar_seismic.tables import COMMON, table
 from ostovar_seismic.text import say
+from ostovar_seismic.traits import TRAITS
 
 # An ordinary frame's 15 m holds only where it is permitted at all. Concentric bracing has one row, whatever its class.
 _SYSTEMS = table(
@@ -69,4 +71,6 @@ EDITION = Edition(
         "from_designed_to": {"ir-1388": 1.0, "ir-1401": 1 / 1.4},
     },
     symbols={**SYMBOLS, "F_t": say("added force at the roof")},
+    traits={**TRAITS, "seismic.base-shear": Traits(drives=True, to_strength=1.4, hazard="A")},
+    lookups={"hazard": hazard_of, "province": province_of},
 )  # fmt: skip

@@ -1,9 +1,11 @@
 """Standard 2800, 4th edition (1393). Its forces are at strength level."""
 
 from ostovar.plugin import Edition, Text
+from ostovar_seismic.cities import hazard_of, province_of
 from ostovar_seismic.symbols import SYMBOLS
 from ostovar_seismic.tables import COMMON, table
 from ostovar_seismic.text import say
+from ostovar_seismic.traits import TRAITS
 
 # An ordinary system's 15 m holds only where it is permitted at all.
 _SYSTEMS = table(
@@ -68,4 +70,6 @@ EDITION = Edition(
         "N": say("modification factor of the spectrum"),
         "k": say("exponent of the distribution over the height"),
     },
+    traits=TRAITS,
+    lookups={"hazard": hazard_of, "province": province_of},
 )

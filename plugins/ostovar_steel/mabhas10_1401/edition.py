@@ -3,6 +3,7 @@
 from ostovar.plugin import Edition, Text
 from ostovar_steel.symbols import SHARED, by_name
 from ostovar_steel.text import say
+from ostovar_steel.traits import TRAITS
 
 _MEANINGS = {
     "k": say("Root of the modulus over the yield stress"),
@@ -78,4 +79,5 @@ EDITION = Edition(
     "10-1401",
     Text("Mabhas 10 (1401), steel buildings", "مبحث دهم (۱۴۰۱)، ساختمان‌های فولادی"),
     symbols=SHARED | by_name(_MEANINGS),
+    traits=TRAITS,
 )

@@ -3,6 +3,7 @@
 from ostovar.plugin import Edition, Text
 from ostovar_steel.symbols import SHARED, by_name
 from ostovar_steel.text import say
+from ostovar_steel.traits import TRAITS
 
 _MEANINGS = {
     "s_y": say("Root of the yield stress in kgf/cm², which this edition's constants need"),
@@ -45,4 +46,5 @@ EDITION = Edition(
     "10-asd",
     Text("Mabhas 10, allowable stress", "مبحث دهم مقررات ملی ساختمان، روش تنش مجاز"),
     symbols=SHARED | by_name(_MEANINGS),
+    traits=TRAITS,
 )

@@ -2,8 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 from os import PathLike
@@ -30,6 +30,8 @@ class CodeSet:
     """Amended figures in SI, by rule."""
     tables: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     """Amended entries, by plugin."""
+    base: str = ""
+    """The installed set that it extends, at whatever remove. An installed set has its own name here."""
 
     @cached_property
     def digest(self) -> str:
@@ -52,13 +54,28 @@ class CodeSet:
     def tables_of(self, edition: Edition) -> Mapping[str, Any]:
         return _merged(edition.tables, self.tables.get(edition.plugin, {}))
 
+    def look_up(self, edition: Edition, name: str, *arguments: str | float | bool | None) -> Any:
+        return edition.lookups[name](self.tables_of(edition), *arguments)
+
+    def to_json(self) -> bytes:
+        """The whole set, with what it inherits. Keep the bytes as they are: the order of their keys matters."""
+        parts = {key: getattr(self, key) for key in ("name", "base", "editions", "parameters", "tables")}
+        return json.dumps({"format": 1, **parts}, ensure_ascii=False).encode()
+
+    @staticmethod
+    def from_json(data: bytes | str) -> "CodeSet":
+        """The set that `to_json` wrote, with the same digest. It is not held against the installed plugins again."""
+        parts = json.loads(data)
+        return CodeSet(parts["name"], parts["editions"], parts["parameters"], parts["tables"], parts["base"])
+
 
 def code_set(name: str, registry: Registry | None = None) -> CodeSet:
     """The installed code set with this name."""
     registry = registry or installed()
     if name not in registry.code_sets:
         raise InputError(_no_such_set(name, registry), field="codes")
-    return _Reader(read_document(registry.code_sets[name].read_bytes(), f"{name}.yaml"), registry).read()
+    found = _Reader(read_document(registry.code_sets[name].read_bytes(), f"{name}.yaml"), registry).read()
+    return replace(found, base=found.name)
 
 
 def read_code_set(path: str | PathLike[str], registry: Registry | None = None) -> CodeSet:
@@ -67,7 +84,18 @@ def read_code_set(path: str | PathLike[str], registry: Registry | None = None) -
         data = Path(path).read_bytes()
     except OSError as fault:
         raise InputError(f"the code set cannot be read: {fault.strerror}.", str(path)) from fault
-    return _Reader(read_document(data, Path(path).name), registry or installed()).read_own()
+    return parse_code_set(data, Path(path).name, registry=registry)
+
+
+def parse_code_set(
+    data: bytes | str, file: str = "code set", *, own: Iterable[CodeSet] = (), registry: Registry | None = None
+) -> CodeSet:
+    """An organisation's own code set, from YAML in memory. An `InputError` names `file` and the line.
+
+    It may extend an installed set, or one of `own`.
+    """
+    document = read_document(data.encode(errors="replace") if isinstance(data, str) else data, file)
+    return _Reader(document, registry or installed(), {one.name: one for one in own}).read_own()
 
 
 def _no_such_set(name: str, registry: Registry) -> str:
@@ -88,6 +116,7 @@ class _Reader:
 
     document: Document
     registry: Registry
+    own: Mapping[str, CodeSet] = field(default_factory=dict)
 
     def read_own(self) -> CodeSet:
         top = self._mapping(self.document.data, (), _KEYS)
@@ -103,9 +132,7 @@ class _Reader:
 
     def read(self) -> CodeSet:
         top = self._mapping(self.document.data, (), _KEYS)
-        if "extends" in top and top["extends"] not in self.registry.code_sets:
-            raise self.document.error(_no_such_set(top["extends"], self.registry), "extends")
-        base = code_set(top["extends"], self.registry) if "extends" in top else CodeSet("")
+        base = self._extended(top["extends"]) if "extends" in top else CodeSet("")
         chosen = CodeSet(top["name"], {**base.editions, **self._mapping(top.get("editions"), ("editions",))})
         tables = {edition.plugin: edition.tables for edition in chosen.in_force(self.registry)}
         return CodeSet(
@@ -113,7 +140,16 @@ class _Reader:
             chosen.editions,
             _merged(base.parameters, self._parameters(top.get("parameters"), chosen.rules(self.registry))),
             _merged(base.tables, self._table(top.get("tables"), tables, ("tables",))),
+            base.base,
         )
+
+    def _extended(self, name: str) -> CodeSet:
+        if name in self.registry.code_sets:
+            return code_set(name, self.registry)
+        if name not in self.own:
+            yours = f" Your own are {', '.join(sorted(self.own))}." if self.own else ""
+            raise self.document.error(_no_such_set(name, self.registry) + yours, "extends")
+        return self.own[name]
 
     def _parameters(self, typed: object, rules: Mapping[str, Rule]) -> dict[str, dict[str, float]]:
         amended: dict[str, dict[str, float]] = {}

@@ -11,6 +11,7 @@ from ostovar.rules.formula import Formula, Node, compile_formula
 from ostovar.rules.measures import Bound, PrintedIn
 from ostovar.rules.outcomes import Outcome
 from ostovar.rules.terms import Condition, Expression, RuleError, Term
+from ostovar.rules.traits import Traits
 from ostovar.text import Text
 from ostovar.units import parse_quantity, unit
 
@@ -46,6 +47,10 @@ class Edition:
     """
     symbols: Mapping[str, Text] = field(default_factory=dict)
     """What the names in its formulas mean."""
+    traits: Mapping[str, Traits] = field(default_factory=dict)
+    """By id, those of its rules that do not give their own."""
+    lookups: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    """Pure functions of its tables and of plain arguments, for `run.look_up`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +70,7 @@ class Rule:
     parameters: Mapping[str, float] = field(default_factory=dict)
     bounds: Mapping[str, Bound] = field(default_factory=dict)
     symbols: Mapping[str, Text] = field(default_factory=dict)
+    traits: Traits = field(default_factory=Traits)
 
     @property
     def inputs(self) -> tuple[Node, ...]:
@@ -86,6 +92,7 @@ def rule(
     covers: bool = False,
     parameters: Mapping[str, float | str] | None = None,
     symbols: Mapping[str, Text] | None = None,
+    traits: Traits | None = None,
 ) -> Callable[[Callable[..., Outcome]], Rule]:
     """Declares a rule. The body runs once, here, on terms; what it records is then computed on any arrays.
 
@@ -108,6 +115,7 @@ def rule(
             id, edition, clause.removesuffix("?"), title, footing, formula, kind,
             clause_confirmed=not clause.endswith("?"), covers=covers, parameters=figures, bounds=bounds,
             symbols={name: meanings[name] for name in formula.named if name in meanings},
+            traits=traits or edition.traits.get(id) or Traits(),
         )  # fmt: skip
 
     return declare

@@ -18,7 +18,7 @@ from ostovar.model.notes import Gap, Notice
 from ostovar.model.project import Project
 from ostovar.model.settings import Settings
 from ostovar.rules import own_rules
-from ostovar.rules.charts import Chart
+from ostovar.rules.charts import Chart, Checked
 from ostovar.rules.codesets import CodeSet
 from ostovar.rules.declaration import Edition, Kind, Rule
 from ostovar.rules.design_response import DesignResponse, in_situation, static_cases
@@ -55,7 +55,6 @@ class Session:
     notices: list[Notice] = field(default_factory=list)
     not_verified: dict[str, Text] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
-    charts: dict[tuple[str, str], Chart] = field(default_factory=dict)
     wall_parts: dict[str, Sequence[int]] = field(default_factory=dict)
     responses: dict[tuple[Purpose, Variant, tuple[Combination, ...]], DesignResponse] = field(default_factory=dict)
     buckled: dict[tuple[Situation, Variant], Text] = field(default_factory=dict)
@@ -92,6 +91,18 @@ class Session:
             if step.gives is None:
                 self.finished(step)
 
+    def charts(self) -> list[Chart]:
+        """After `run_all`. What a charts hook records is dropped, so it cannot change a verdict."""
+        charts: list[Chart] = []
+        for step in (step for step in self.steps if step.gives is Chart):
+            run = Run(self, step)
+            try:
+                charts += [replace(chart, in_doubt=run.in_doubt) for chart in step.function(run)]
+            except Exception as fault:
+                if (reason := run._reason(fault)).status is Status.ERROR:
+                    self.notices.append(Notice("chart", say("A chart is left out. {cause}", cause=reason.message)))
+        return charts
+
     def ask(self, function: Callable[["Run"], _Fact], fact: type[_Fact]) -> tuple[_Fact, list[Reason]]:
         """Runs a function of the core's as a hook would be: its fact and its doubts, or else the `Reason` raised."""
         run = self.finished(Step(function, own_rules.stable().edition, fact, Kind.CODE))
@@ -118,7 +129,6 @@ class Run:
     def __init__(self, session: Session, step: Step) -> None:
         self._session, self._step = session, step
         self._findings: list[Findings] = []
-        self._charts: list[Chart] = []
         self._doubts: list[Doubt] = []
         self._allowed_for: set[str] = set()
         self._fact: Any = None
@@ -305,9 +315,14 @@ class Run:
         if schedule.rows:
             self._session.schedules[schedule.id] = schedule
 
-    def chart(self, chart: Chart) -> None:
-        """Adds a chart to the report, in place of any of the same id and subject. A hook's doubts are noted on it."""
-        self._charts.append(chart)
+    def results(self, *rules: str) -> list[Checked]:
+        """For a charts hook: what the rules of these ids computed. It takes on the doubts of those results."""
+        found = []
+        for run in self._session._runs.values():
+            blocks = [block for block in run._findings if block.rule.id in rules and block.values]
+            self._doubts += run._standing_doubts() if blocks else ()
+            found += [Checked(block, row) for block in blocks for row in range(len(block))]
+        return found
 
     def made_of(self, subjects: Mapping[str, Sequence[int]]) -> None:
         """Says which walls (indices into `Building.areas`) some subjects, such as piers, are cut from.
@@ -358,8 +373,6 @@ class Run:
                 self.skip(rule, [WHOLE_BUILDING], self._failure)
         doubts = self._standing_doubts()
         self._session.findings += [doubted(findings, doubts) for findings in self._findings if len(findings)]
-        for chart in self._charts:
-            self._session.charts[chart.id, chart.subject] = replace(chart, in_doubt=bool(doubts))
         self._done = True
 
     def _given(self, session: Session, key: type | Purpose, name: str) -> object:

@@ -1,0 +1,16 @@
+"""How each rule fails, what it drives, and what other editions call it."""
+
+from ostovar.plugin import Failure, Traits, failing
+
+TRAITS: dict[str, Traits] = {
+    **failing(
+        "seismic",
+        Failure.SYSTEM,
+        "drift extreme-irregularity flat-slab height-limit modal-mass overturning separation-gap single-block "
+        "stability-index standard-spectrum static-method storey-limit system-modelled system-permitted",
+    ),
+    **failing("seismic", Failure.SERVICE, "service-drift"),
+    "seismic.base-shear": Traits(drives=True, hazard="A"),
+    "seismic.redundancy": Traits(drives=True),
+    "seismic.vertical-share": Traits(drives=True),
+}
