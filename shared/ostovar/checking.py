@@ -95,6 +95,7 @@ def check_with(
         particulars=Particulars(input_tables(project), project.listing, topics),
         inputs=dict(project.inputs),
         versions=dict(registry.versions),
+        other_names=session.other_names,
         consulted=watched.record(codes.in_force(registry), project.settings.designed_to, registry.versions),
     )
 

@@ -86,6 +86,7 @@ def write_json(report: Report, language: Language) -> bytes:
         "codes_digest": report.codes_digest,
         "versions": report.versions,
         "consulted": report.consulted,
+        "other_names": report.other_names,
         "language": language,
         "translations": wording.translations,
     }
@@ -161,6 +162,7 @@ def _read_report(document: Json) -> Report:
         sections=document["sections"],
         inputs=document["inputs"],
         versions=document["versions"],
+        other_names=document.get("other_names", {}),
         consulted=document.get("consulted"),
         schedules=[_read_schedule(id, one, wording) for id, one in document.get("schedules", {}).items()],
         geometry=read_geometry(document["geometry"]) if document.get("geometry") else None,

@@ -50,8 +50,8 @@ _GREEK = dict(
 )
 _GREEK_START = re.compile(f"^({'|'.join(_GREEK)})(?![a-z])")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_SIGNS = {"add": "+", "sub": "−", "eq": "=", "lt": "<", "le": "≤", "gt": ">", "ge": "≥"}
-_FENCES = {"abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceil": ("⌈", "⌉")}
+SIGNS = {"add": "+", "sub": "−", "eq": "=", "lt": "<", "le": "≤", "gt": ">", "ge": "≥"}
+FENCES = {"abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceil": ("⌈", "⌉")}
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 _BINDING = {"add": _SUM, "sub": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER, "sqrt": _POWER}
 _BINDING |= dict.fromkeys(("eq", "lt", "le", "gt", "ge"), _COMPARISON)
@@ -107,7 +107,7 @@ def _is_negative(piece: Piece) -> bool:
     return piece.op == "neg" or piece.text.startswith("−")
 
 
-def _needs_brackets(parent: Piece, place: int) -> bool:
+def needs_brackets(parent: Piece, place: int) -> bool:
     part = parent.parts[place]
     match parent.op, place:
         case ("add", 1):
@@ -117,7 +117,7 @@ def _needs_brackets(parent: Piece, place: int) -> bool:
         case ("div", 1):
             return _binding(part) <= _PRODUCT
         case ("pow" | "sqrt", _):
-            return _binding(part) < _ATOM or (bool(part.parts) and part.op not in _FENCES)
+            return _binding(part) < _ATOM or (bool(part.parts) and part.op not in FENCES)
         case ("abs", _):
             return _holds_bars(part)
     return False
@@ -127,7 +127,7 @@ def _holds_bars(piece: Piece) -> bool:
     return piece.op == "abs" or any(map(_holds_bars, piece.parts))
 
 
-def _times(piece: Piece) -> str:
+def times(piece: Piece) -> str:
     """A dot between two numbers would read as a decimal point."""
     right = piece.parts[1]
     while right.parts and right.op in ("mul", "div", "pow"):
@@ -144,13 +144,13 @@ def plain(piece: Piece) -> str:
         return f"{piece.text} {plain_unit(piece.unit)}" if piece.unit else piece.text
     if piece.op == "symbol":
         return plain_symbol(piece.text) + (f"[{plain_unit(piece.unit)}]" if piece.unit else "")
-    parts = [f"({plain(part)})" if _needs_brackets(piece, at) else plain(part) for at, part in enumerate(piece.parts)]
+    parts = [f"({plain(part)})" if needs_brackets(piece, at) else plain(part) for at, part in enumerate(piece.parts)]
     if piece.op in ("mul", "div") and piece.parts[0].op == "div":
         # A calculator would not need these, but people read a/b·c both ways.
         parts[0] = f"({parts[0]})"
     match piece.op:
         case "mul":
-            return (" × " if _times(piece) == "×" else "·").join(parts)
+            return (" × " if times(piece) == "×" else "·").join(parts)
         case "div":
             return "/".join(parts)
         case "pow":
@@ -159,10 +159,10 @@ def plain(piece: Piece) -> str:
             return ("√" if piece.op == "sqrt" else "−") + parts[0]
         case "unit":
             return f"({parts[0]})[{plain_unit(piece.unit)}]"
-        case op if op in _SIGNS:
-            return f" {_SIGNS[op]} ".join(parts)
-        case op if op in _FENCES:
-            return parts[0].join(_FENCES[op])
+        case op if op in SIGNS:
+            return f" {SIGNS[op]} ".join(parts)
+        case op if op in FENCES:
+            return parts[0].join(FENCES[op])
     return f"{piece.op}({', '.join(parts)})"
 
 
@@ -184,7 +184,7 @@ def mathml(piece: Piece) -> str:
     if not piece.parts:
         return _mathml_leaf(piece)
     bare = list(map(mathml, piece.parts))
-    parts = [_fenced(part) if _needs_brackets(piece, at) else part for at, part in enumerate(bare)]
+    parts = [_fenced(part) if needs_brackets(piece, at) else part for at, part in enumerate(bare)]
     match piece.op:
         case "div":
             return f"<mfrac>{''.join(bare)}</mfrac>"
@@ -196,8 +196,8 @@ def mathml(piece: Piece) -> str:
             return f"<mrow><mo>−</mo>{parts[0]}</mrow>"
         case "unit":
             return f"<mrow>{_fenced(bare[0])}<mtext>[{escape(plain_unit(piece.unit))}]</mtext></mrow>"
-        case op if op == "mul" or op in _SIGNS:
-            return f"<mrow>{parts[0]}<mo>{escape(_SIGNS.get(op) or _times(piece))}</mo>{parts[1]}</mrow>"
-        case op if op in _FENCES:
-            return _fenced(bare[0], _FENCES[op])
+        case op if op == "mul" or op in SIGNS:
+            return f"<mrow>{parts[0]}<mo>{escape(SIGNS.get(op) or times(piece))}</mo>{parts[1]}</mrow>"
+        case op if op in FENCES:
+            return _fenced(bare[0], FENCES[op])
     return f"<mrow><mi>{escape(piece.op)}</mi>{_fenced('<mo>,</mo>'.join(parts))}</mrow>"

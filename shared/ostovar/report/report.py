@@ -23,6 +23,7 @@ Units: TypeAlias = Literal["kN-mm", "tonf-cm"]
 UNITS: tuple[Units, ...] = ("kN-mm", "tonf-cm")
 _WRITERS = {
     "html": "html_format.write_html",
+    "pdf": "pdf.write_pdf",
     "xlsx": "xlsx_format.write_xlsx",
 }
 """Functions in this package of (report, language, `UnitSystem`) that give bytes. Each is imported when first used."""
@@ -74,6 +75,8 @@ class Report:
     schedules: Sequence[Schedule] = ()
     consulted: Mapping[str, Any] | None = None
     """Which figures of the code set the check read, as plain JSON values, for `ostovar.could_affect`."""
+    other_names: Mapping[str, Mapping[str, Sequence[str]]] = field(default_factory=dict)
+    """By rule, what other editions call its subjects."""
     _stored: bool = field(default=False, repr=False)
     geometry: Geometry | None = None
     """None for a project with no model."""

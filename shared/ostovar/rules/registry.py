@@ -14,6 +14,7 @@ from types import ModuleType, SimpleNamespace
 import pluggy
 
 from ostovar.rules.declaration import Edition, Rule
+from ostovar.rules.guides import Guide
 from ostovar.rules.hooks import PROJECT, STAGES, Stages, Step, steps_of
 from ostovar.rules.sharing import Group
 from ostovar.rules.terms import RuleError
@@ -30,6 +31,7 @@ class Registry:
     versions: Mapping[str, str]
     broken: Mapping[str, str]
     """Plugins that could not be loaded, with the cause. No building passes while there is one."""
+    guides: tuple[Guide, ...] = ()
 
     @cached_property
     def editions(self) -> list[Edition]:
@@ -62,6 +64,7 @@ def collect(plugins: Mapping[str, str | ModuleType], versions: Mapping[str, str]
     found: list[Step] = []
     code_sets = dict(_code_sets(import_module(PROJECT)))
     broken = {}
+    guides: dict[Guide, None] = {}
     for name, plugin in sorted(plugins.items()):
         try:
             root = import_module(plugin) if isinstance(plugin, str) else plugin
@@ -80,11 +83,12 @@ def collect(plugins: Mapping[str, str | ModuleType], versions: Mapping[str, str]
         else:
             rules |= own_rules
             found += steps
+            guides |= dict.fromkeys(member for member in named if isinstance(member, Guide))
             code_sets = dict(_code_sets(root)) | code_sets
     # pluggy would call the last registered first, and stop at an exception. The run calls each on its own.
     stages = ({hook.function for hook in getattr(manager.hook, stage).get_hookimpls()} for stage in STAGES)
     ordered = tuple(step for functions in stages for step in found if step.function in functions)
-    return Registry(tuple(rules.values()), ordered, code_sets, versions, broken)
+    return Registry(tuple(rules.values()), ordered, code_sets, versions, broken, tuple(guides))
 
 
 def _modules(root: ModuleType) -> Iterator[ModuleType]:

@@ -1,0 +1,44 @@
+// Sets the trees of maths.py.
+
+#let signs = (
+  "+": $+$, "−": $-$, "=": $=$, "<": $<$, "≤": $<=$, ">": $>$, "≥": $>=$, "×": $times$, "·": $dot$, "/": $slash$, ",": $,$,
+  "(": $($, ")": $)$, "|": $|$, "⌊": $floor.l$, "⌋": $floor.r$, "⌈": $ceil.l$, "⌉": $ceil.r$,
+).pairs().map(((sign, shown)) => (sign, shown.body)).to-dict()
+
+#let node(tree) = {
+  let kind = tree.first()
+  if kind == "n" or kind == "t" {
+    text(tree.at(1))
+  } else if kind == "row" {
+    tree.slice(1).map(node).join()
+  } else if kind == "o" {
+    signs.at(tree.at(1))
+  } else if kind == "s" {
+    let (_, letters, subscript) = tree
+    let base = if letters.clusters().len() < 4 { math.italic(letters) } else { text(letters) }
+    if subscript == "" { base } else { math.attach(base, br: text(subscript)) }
+  } else if kind == "frac" {
+    math.frac(math.display(node(tree.at(1))), math.display(node(tree.at(2))))
+  } else if kind == "root" {
+    math.sqrt(node(tree.at(1)))
+  } else if kind == "pow" {
+    math.attach(node(tree.at(1)), tr: node(tree.at(2)))
+  } else {
+    math.lr(signs.at(tree.at(1)) + node(tree.at(2)) + signs.at(tree.at(3)))
+  }
+}
+
+#let symbol(tree) = box(math.equation(node(tree)))
+
+// A part is never broken. The line breaks between parts, before the sign that leads the next.
+#let formula(line) = {
+  let stated = line.kind == "condition"
+  for (at, parts) in line.forms.enumerate() {
+    for (within, part) in parts.enumerate() {
+      let begins = at > 0 and within == 0
+      if begins and stated { [: ] + h(1em, weak: true) } else if at + within > 0 { [ ] }
+      let lead = if begins and not stated { signs.at("=") }
+      box(math.equation(math.display(lead + node(part))))
+    }
+  }
+}
