@@ -6,7 +6,7 @@ import sys
 import typer
 
 from ostovar import InputError
-from ostovar_cli import analyze, backup, catalogue, check, init, keys, reactions, schema, serve, submit, users
+from ostovar_cli import analyze, backup, catalogue, check, diff, init, keys, reactions, schema, serve, submit, users
 from ostovar_cli.console import write_utf8
 
 app = typer.Typer(
@@ -18,6 +18,7 @@ app = typer.Typer(
 for command in (
     check.check,
     init.init,
+    diff.diff,
     analyze.analyze,
     reactions.reactions,
     catalogue.rules,

@@ -117,7 +117,7 @@ def _naming(project: Project, designed_to: str | None) -> Project:
 
 
 def _level_of(designed_to: CodeSet, codes: CodeSet, registry: Registry) -> str:
-    """Plugins tell the level of a model's own earthquake by a set's name. Of one they do not know they take the worst."""
+    """Plugins tell the level of a model's own earthquake by a set's name, and take the worst for an unknown one."""
     known = (
         codesets.code_set(name, registry)
         for name in (designed_to.base, *registry.code_sets)

@@ -55,6 +55,7 @@ class Session:
     notices: list[Notice] = field(default_factory=list)
     not_verified: dict[str, Text] = field(default_factory=dict)
     schedules: dict[str, Schedule] = field(default_factory=dict)
+    other_names: dict[str, dict[str, list[str]]] = field(default_factory=dict)
     wall_parts: dict[str, Sequence[int]] = field(default_factory=dict)
     responses: dict[tuple[Purpose, Variant, tuple[Combination, ...]], DesignResponse] = field(default_factory=dict)
     buckled: dict[tuple[Situation, Variant], Text] = field(default_factory=dict)
@@ -330,6 +331,10 @@ class Run:
         A wall counts as checked when a covering rule has answered for every subject that is cut from it.
         """
         self._session.wall_parts.update(subjects)
+
+    def known_elsewhere_as(self, rule: Rule, subjects: Mapping[str, Sequence[str]]) -> None:
+        """Says what other editions call this rule's subjects, so that a difference can match their checks."""
+        self._session.other_names.setdefault(rule.id, {}).update({name: [*own] for name, own in subjects.items()})
 
     def _situations(self, purpose: Purpose, combinations: Sequence[Combination]) -> tuple[Situation, ...]:
         shaken = any(one.seismic for one in combinations) and Earthquake in self._session.givers
