@@ -9,7 +9,7 @@ import pytest
 
 import ostovar
 from benchmarks import yardstick
-from ostovar.design.writing import NewSection, Revision, inseparable, revise
+from ostovar.designing.writing import NewSection, Revision, inseparable, revise
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.catalogue import shape_named
 from ostovar.model.materials import MaterialKind

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field
 
 from ostovar.model.base_plates import BasePlate, Reactions
 from ostovar.model.connections import Connections
+from ostovar.model.design_options import DesignOptions
 from ostovar.model.doublers import Doubler
 from ostovar.model.fields import (
     ByDirection,
@@ -205,3 +206,5 @@ class Settings(Record):
     """Bracing, battens, cover plates and holes that the model does not show."""
     base_plates: Several[BasePlate] = ()
     """The column bases to check. Those that are not described are designed."""
+    design: DesignOptions | None = None
+    """Prices and limits for `ostovar design`. A check does not read them."""

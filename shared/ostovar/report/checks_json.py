@@ -1,6 +1,6 @@
 """Writes the `checks` of `report.json` a column at a time. An object for each check takes four times as long."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import TypeAlias
 
@@ -8,20 +8,27 @@ import numpy as np
 import orjson
 
 from ostovar.arrays import Floats
+from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import Findings, Status
+from ostovar.rules.hints import Hint
 from ostovar.text import Text
 
 _Piece: TypeAlias = bytes | list[bytes]
 """JSON text: the same in every row, or each row's own."""
 
 
-def write_checks(findings: Sequence[Findings], word: Callable[[Text], str]) -> orjson.Fragment:
+def write_checks(
+    findings: Sequence[Findings], word: Callable[[Text], str], hints: Mapping[str, Hint]
+) -> orjson.Fragment:
     quoted = cache(orjson.dumps)
-    rows = b"".join(_joined(_pieces(block, word, quoted), len(block)) for block in findings if len(block))
+    hinted = {name: b',"hint":' + orjson.dumps(vars(hint) | {"reanalysed": False}) for name, hint in hints.items()}
+    rows = b"".join(_joined(_pieces(block, word, quoted, hinted), len(block)) for block in findings if len(block))
     return orjson.Fragment(b"[%b]" % memoryview(rows)[1:])
 
 
-def _pieces(block: Findings, word: Callable[[Text], str], quoted: Callable[[str | None], bytes]) -> Iterator[_Piece]:
+def _pieces(
+    block: Findings, word: Callable[[Text], str], quoted: Callable[[str | None], bytes], hints: Mapping[str, bytes]
+) -> Iterator[_Piece]:
     """Of one check, after a comma."""
     rule, edition = block.rule, block.rule.edition
     head = {"rule": rule.id, "plugin": edition.plugin, "kind": rule.kind, "edition": edition.id, "clause": rule.clause}
@@ -39,6 +46,9 @@ def _pieces(block: Findings, word: Callable[[Text], str], quoted: Callable[[str 
         distinct = {id(text): text for text in block.message}
         said = {key: b',"message":' + quoted(word(text)) if text else b"" for key, text in distinct.items()}
         yield [said[id(text)] for text in block.message]
+    if hints and rule.kind is Kind.CODE and Status.FAIL in block.status:
+        pairs = zip(block.subjects, block.status, strict=True)
+        yield [hints.get(subject, b"") if status is Status.FAIL else b"" for subject, status in pairs]
     if Status.MISSING_DATA in block.status:
         field = b',"field":' + quoted(block.missing_field)
         yield [field if status is Status.MISSING_DATA else b"" for status in block.status]

@@ -19,6 +19,7 @@ from ostovar.rules.declaration import Edition, Footing, Kind, Rule
 from ostovar.rules.findings import Findings, Status
 from ostovar.rules.formula import Formula, Node
 from ostovar.rules.guides import Chapter, Topic
+from ostovar.rules.hints import Hint
 from ostovar.rules.schedules import Column, Schedule
 from ostovar.rules.traits import Traits
 from ostovar.text import LANGUAGES, Language, Text
@@ -72,7 +73,7 @@ def write_json(report: Report, language: Language) -> bytes:
         "building": asdict(report.building),
         "warnings": [vars(warning) | {"message": wording.write(warning.message)} for warning in report.warnings],
         "assumptions": [wording.write(assumption) for assumption in report.assumptions],
-        "checks": write_checks(report.findings, wording.write),
+        "checks": write_checks(report.findings, wording.write, report.hints),
         "schedules": {schedule.id: _write_schedule(schedule, wording) for schedule in report.schedules},
         "charts": [write_chart(chart, wording.write) for chart in report.charts],
         "geometry": report.geometry and write_geometry(report.geometry),
@@ -172,6 +173,7 @@ def _read_report(document: Json) -> Report:
             document.get("listing", {}),
             [_read_topic(topic, wording) for topic in document.get("topics", ())],
         ),
+        hints={c["subject"]: Hint(c["hint"]["section"], c["hint"]["entry"]) for c in document["checks"] if "hint" in c},
         _stored=True,
     )
 

@@ -12,6 +12,7 @@ from ostovar.report.unit_systems import unit_system
 from ostovar.rules.charts import Chart
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import UNANSWERED, Findings, Status
+from ostovar.rules.hints import Hint
 from ostovar.rules.schedules import Schedule
 from ostovar.text import Language, Text
 
@@ -82,6 +83,8 @@ class Report:
     """None for a project with no model."""
     charts: Sequence[Chart] = ()
     particulars: Particulars = field(default_factory=Particulars)
+    hints: Mapping[str, Hint] = field(default_factory=dict)
+    """By member, for those that fail a rule which a section can mend. In the JSON, each failed check of theirs has it."""
 
     @property
     def verdict(self) -> Verdict:

@@ -6,14 +6,16 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import pluggy
 
+from ostovar.rules.charts import Chart
 from ostovar.rules.declaration import Edition, Kind
 from ostovar.rules.facts import Combination, Purpose
+from ostovar.rules.offers import Offer
 
 if TYPE_CHECKING:
     from ostovar.rules.run import Run
 
 PROJECT = "ostovar"
-STAGES = ("ostovar_loads", "ostovar_combinations", "ostovar_checks")
+STAGES = ("ostovar_loads", "ostovar_combinations", "ostovar_checks", "ostovar_charts", "ostovar_candidates")
 
 _specification = pluggy.HookspecMarker(PROJECT)
 _implementation = pluggy.HookimplMarker(PROJECT)
@@ -32,6 +34,14 @@ class Stages:
     @_specification
     def ostovar_checks(self, run: "Run") -> None:
         """Applies rules."""
+
+    @_specification
+    def ostovar_charts(self, run: "Run") -> Iterable[Chart] | None:
+        """Gives charts of what the checks found."""
+
+    @_specification
+    def ostovar_candidates(self, run: "Run") -> Iterable[Offer] | None:
+        """Offers what a design may change."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +85,13 @@ def combinations(edition: Edition, *others: Edition, gives: Purpose) -> Callable
 def checks(edition: Edition, *others: Edition, kind: Kind = Kind.CODE) -> Callable[[_Function], _Function]:
     """The function calls `run.check`. If it raises, that counts as an unanswered check of this kind."""
     return _stage("ostovar_checks", (edition, *others), None, kind)
+
+
+def charts(edition: Edition, *others: Edition) -> Callable[[_Function], _Function]:
+    """The function yields `Chart`s, after every check is made. It can change no result: a fault is a warning."""
+    return _stage("ostovar_charts", (edition, *others), Chart, Kind.ADVICE)
+
+
+def candidates(edition: Edition, *others: Edition) -> Callable[[_Function], _Function]:
+    """The function yields `Offer`s, for a design or for hints. It records nothing, and leaves its work to them."""
+    return _stage("ostovar_candidates", (edition, *others), Offer, Kind.ADVICE)

@@ -1,8 +1,8 @@
 """What a hook is given: the project, the analysis, other plugins' facts, and the means to record results."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar, cast
@@ -27,6 +27,7 @@ from ostovar.rules.evaluation import Steps, Subjects, evaluate, judge
 from ostovar.rules.facts import Combination, DesignModel, Earthquake, Purpose, Situation
 from ostovar.rules.findings import Findings, MissingData, NotApplicable, Reason, Status, Unsupported
 from ostovar.rules.hooks import Step
+from ostovar.rules.offers import Offer
 from ostovar.rules.schedules import Schedule
 from ostovar.rules.terms import RuleError
 from ostovar.text import Text, fold, say
@@ -103,6 +104,28 @@ class Session:
                 if (reason := run._reason(fault)).status is Status.ERROR:
                     self.notices.append(Notice("chart", say("A chart is left out. {cause}", cause=reason.message)))
         return charts
+
+    def offers(self) -> list[Offer]:
+        """A hook that gives a reason offers nothing more."""
+        offers: list[Offer] = []
+        for step in self.givers.get(Offer, ()):
+            with suppress(Reason, CannotAnalyse, Unstable):
+                offers += step.function(Run(self, step))
+        return offers
+
+    def supposing(self, project: Project, reworks: Collection[type]) -> "Session":
+        """A check of a changed project that holds this one's analysis, and every fact of it but `reworks`."""
+        other = Session(project, self.code_set, self.steps, self.rules, self.structure, self.under)
+        other._runs = {step: run for step, run in self._runs.items() if step.gives and step.gives not in reworks}
+        other.responses = dict(self.responses)
+        designed = self.as_designed
+        other.as_designed = other if designed is self else designed and designed.supposing(project, reworks)
+        return other
+
+    def run_only(self, hooks: Collection[Callable[..., object]]) -> None:
+        for step in self.givers.get(None, ()):
+            if step.function in hooks:
+                self.finished(step)
 
     def ask(self, function: Callable[["Run"], _Fact], fact: type[_Fact]) -> tuple[_Fact, list[Reason]]:
         """Runs a function of the core's as a hook would be: its fact and its doubts, or else the `Reason` raised."""

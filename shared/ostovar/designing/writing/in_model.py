@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ostovar.design.writing.e2k_sections import Records, section_records, wall_records
-from ostovar.design.writing.e2k_text import ModelText
-from ostovar.design.writing.on_grid import with_old_materials
-from ostovar.design.writing.revision import NewSection, Revision, free_name, millimetres
+from ostovar.designing.writing.e2k_sections import Records, section_records, wall_records
+from ostovar.designing.writing.e2k_text import ModelText
+from ostovar.designing.writing.on_grid import with_old_materials
+from ostovar.designing.writing.revision import NewSection, Revision, free_name, millimetres
 from ostovar.model.building import Building
 from ostovar.model.sections import Section
 from ostovar.readers.e2k.frame_sections import loose_name

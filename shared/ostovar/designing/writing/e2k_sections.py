@@ -3,8 +3,8 @@
 from math import pi, sqrt
 from typing import NamedTuple
 
-from ostovar.design.writing.e2k_text import ModelText, quoted, with_values
-from ostovar.design.writing.revision import NewSection, free_name
+from ostovar.designing.writing.e2k_text import ModelText, quoted, with_values
+from ostovar.designing.writing.revision import NewSection, free_name
 from ostovar.model.materials import MaterialKind
 from ostovar.model.sections import BeamBars, ColumnBars, Section
 from ostovar.model.shapes import Box, Circle, IShape, Pipe, Rectangle, Shape

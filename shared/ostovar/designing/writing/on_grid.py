@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ostovar.design.writing.revision import NewSection, Revision, free_name, millimetres
+from ostovar.designing.writing.revision import NewSection, Revision, free_name, millimetres
 from ostovar.model.building import Building, MemberKind
 
 _KEPT = ("material", "rebar", "cover")

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from ostovar.design.writing.e2k_text import ModelText
-from ostovar.design.writing.in_model import revised_model
-from ostovar.design.writing.on_grid import revised_grid, spots
-from ostovar.design.writing.revision import Revision
-from ostovar.design.writing.selections import reselected
-from ostovar.design.writing.yaml_edits import rewritten, written
+from ostovar.designing.writing.e2k_text import ModelText
+from ostovar.designing.writing.in_model import revised_model
+from ostovar.designing.writing.on_grid import revised_grid, spots
+from ostovar.designing.writing.revision import Revision
+from ostovar.designing.writing.selections import reselected
+from ostovar.designing.writing.yaml_edits import rewritten, written
 from ostovar.model.project import Project
 from ostovar.model.settings import Settings
 from ostovar.readers.bundles import Bundle, named_file
