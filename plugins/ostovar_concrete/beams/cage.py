@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ostovar.plugin import Bars, Flags, Floats
-from ostovar_concrete.beams.rows import THROUGH, Rows
+from ostovar_concrete.beams.rows import EXTRA, THROUGH, Rows
 
 
 def area_of(diameter: Floats) -> Floats:
@@ -30,8 +30,9 @@ class Sets(Rows):
 
     @classmethod
     def of_size(cls, count: Floats, diameter: Floats) -> Self:
-        largest, smallest = (np.where(count > 0, diameter, none) for none in (0.0, np.inf))
-        return cls(count, count * area_of(diameter), count * diameter, largest, smallest, np.zeros(count.shape, bool))
+        some = count > 0
+        largest, smallest = np.where(some, diameter, 0.0), np.where(some, diameter, np.inf)
+        return cls(count, count * area_of(diameter), count * diameter, largest, smallest, np.zeros_like(some))
 
     @classmethod
     def of(cls, listed: NDArray[np.object_]) -> Self:
@@ -46,7 +47,9 @@ class Sets(Rows):
         """These, except where the others are given."""
         if not other.given.any():
             return self
-        return type(self)(**{name: np.where(other.given, getattr(other, name), own) for name, own in self._columns()})
+        return type(self)(
+            **{name: np.where(other.given, getattr(other, name), own) for name, own in vars(self).items()}
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +76,8 @@ class Main(Rows):
     @cached_property
     def total(self) -> Sets:
         """All the bars at each place."""
-        own, extra = self.sets, (np.arange(4) != THROUGH)[:, None]
-        count, area, width = (size * extra + size[:, THROUGH:] for size in (own.count, own.area, own.width))
+        own = self.sets
+        count, area, width = (size * EXTRA + size[:, THROUGH:] for size in (own.count, own.area, own.width))
         return Sets(
             count, area, width, np.maximum(own.largest, own.largest[:, THROUGH:]),
             np.minimum(own.smallest, own.smallest[:, THROUGH:]), self.by_area | (own.given & own.given[:, THROUGH:]),

@@ -63,7 +63,7 @@ class Cells:
     @cached_property
     def ratios(self) -> Floats:
         """Minus one where the rule has nothing to say."""
-        if not self.present.any():
+        if not np.count_nonzero(self.present):
             return np.full(self.present.shape, -1.0)
         formula, steps = self.rule.formula, self.steps
         assert formula is not None
@@ -76,11 +76,14 @@ class Cells:
 
     @property
     def worst(self) -> Floats:
-        return np.asarray(self.ratios.reshape(len(self.present), -1).max(axis=1))
+        return np.asarray(self.ratios.max(axis=tuple(range(1, self.present.ndim))))
 
     def step(self, name: str, otherwise: float = 0.0) -> Floats:
         """With the shape of `present`."""
-        return np.where(self.present, self.steps[name] if self.present.any() else otherwise, otherwise)
+        count = np.count_nonzero(self.present)
+        found = self.steps[name] if count else np.asarray(otherwise, float)
+        whole = count == self.present.size and found.shape == self.present.shape
+        return found if whole else np.where(self.present, found, otherwise)
 
     def record(self, beams: Beams, only: Flags | bool = True) -> None:
         """The governing cell of each piece. Its own bars say whether the check rests on a design."""

@@ -72,7 +72,8 @@ def find_web(run: Run, beams: Beams, main: Main, sections: Sections, limits: Cel
 def crosswise(run: Run, beams: Beams, main: Main, web: Web, stirrups: Stirrups, sides: Sets) -> Crosswise:
     pieces, demands = beams.pieces, beams.demands
     # Given stirrups of the middle go on to a cantilever's tip.
-    zones = np.arange(len(pieces))[:, None], np.insert(pieces.spans.free & stirrups.given[:, 1:], 1, True, axis=1) * 1
+    zones = np.arange(len(pieces))[:, None], np.ones((len(pieces), 3), np.intp)
+    zones[1][:, ENDS] = pieces.spans.free & stirrups.given[:, 1:]
     diameter, s, legs = (values[zones] for values in (stirrups.diameter, stirrups.spacing, stirrups.legs))
     designed, present = ~stirrups.given[zones], np.isfinite(web.shear.value)
     A_v, V_u = legs * area_of(diameter), web.shear.value.clip(0)

@@ -150,7 +150,7 @@ def by_place(pieces: Pieces, demands: Demands) -> Floats:
     inner = np.where(spans.cantilever[:, None], turn, l_n * [1 / 3, 2 / 3])
     starts = np.hstack((0 * l_n, inner, 0 * l_n, l_n)).repeat(2, axis=1)
     ends = np.hstack((inner, l_n, 0 * l_n, l_n)).repeat(2, axis=1)
-    found = peak(demands.x, np.tile(demands.moment.value, 5), starts, ends).value.reshape(-1, 5, 2)
+    found = peak(demands.x, demands.moment.value, starts, ends).value.reshape(-1, 5, 2)
     moments, faces = found[:, :3].copy(), found[:, 3:]
     moments[spans.cantilever, MIDDLE] = -np.inf
     middle = over(spans.opens, np.maximum, moments[:, MIDDLE])[:, None]
@@ -170,7 +170,7 @@ def largest(values: Floats) -> Envelope:
 
 
 def zoned(found: Peak, columns: Ints) -> Zoned:
-    return Zoned(found.value, found.x, np.take_along_axis(columns, found.station, axis=1))
+    return Zoned(found.value, found.x, columns[np.arange(len(columns))[:, None], found.station])
 
 
 def by_zone(pieces: Pieces, x: Floats, envelope: Envelope) -> Zoned:
@@ -222,6 +222,6 @@ def _beside_earthquake(
     doubled = largest(abs(2 * forces.slope[..., seismic] - continuous))
     starts, ends = (edge.repeat(2, axis=1) for edge in pieces.zones)
     senses = np.stack((simple.max(axis=2), -simple.min(axis=2)), axis=2)
-    V_g = settled(peak(forces.x, np.tile(senses, 3), starts, ends).value).reshape(*shape, 2)
+    V_g = settled(peak(forces.x, senses, starts, ends).value).reshape(*shape, 2)
     heaviest = seismic[abs(simple).max(axis=1).argmax(axis=1)]
     return V_g, by_zone(pieces, forces.x, replace(doubled, column=seismic[doubled.column])), heaviest

@@ -19,10 +19,9 @@ from ostovar_concrete.beams.cells import Beams, exceeds
 from ostovar_concrete.beams.crosswise import crosswise, find_web
 from ostovar_concrete.beams.cut_offs import cut_off
 from ostovar_concrete.beams.hooping import hoop
-from ostovar_concrete.beams.laying import lay
+from ostovar_concrete.beams.laying import Laid, lay
 from ostovar_concrete.beams.planning import SIZES, USUAL_TIE, Plan, first_plan, price, thickest_in_joints
 from ostovar_concrete.beams.rows import ENDS, THROUGH, Rows, each, over
-from ostovar_concrete.beams.sections import place_bars
 
 _NEXT_TIE = 0.002
 _FAILURE, _EXCESS, _CROWDING = 1e4, 10.0, 1.0
@@ -73,7 +72,8 @@ class _Search:
         if not len(rows):
             return known
         tiled, first = np.tile(rows, len(changes)), self.beams.pieces.spans.opens
-        tried = attempt(self.run, self.beams[tiled], varied(start, rows, changes), self.areas[tiled])
+        beams = self.beams[tiled]
+        tried = attempt(self.run, beams, lay(self.run, beams.needs, varied(start, rows, changes), self.areas[tiled]))
         scores = over(tried.plan.opens, np.add, (tried.demerit + tried.cost) * first[tiled])
         choice = scores.reshape(len(changes), -1).argmin(axis=0) * len(rows) + np.arange(len(rows))
         gain = known.failures[rows] - tried.failures[choice] if to_cure else known.demerit[rows] - tried.demerit[choice]
@@ -83,17 +83,18 @@ class _Search:
 
 def varied(start: Plan, rows: Ints, changes: Sequence[Mapping[str, Any]]) -> Plan:
     """These rows, once for each change."""
-    return Plan(
-        **{
-            name: np.concatenate([np.broadcast_to(change.get(name, usual), len(usual))[rows] for change in changes])
-            for name, usual in vars(start).items()
-        }
-    )
+    plan = start[np.tile(rows, len(changes))]
+    for number, change in enumerate(changes):
+        for name, value in change.items():
+            getattr(plan, name)[number * len(rows) : (number + 1) * len(rows)] = (
+                value[rows] if np.ndim(value) else value
+            )
+    return plan
 
 
 def design(run: Run, beams: Beams) -> Cage:
     plan, areas = first_plan(run, beams)
-    search, best = _Search(run, beams, areas), attempt(run, beams, plan, areas)
+    search, best = _Search(run, beams, areas), attempt(run, beams, lay(run, beams.needs, plan, areas))
     thicker = [
         {"tie": np.minimum(plan.tie + steps * _NEXT_TIE * best.crowded, max(TIE_SIZES)), "fewest": plan.fewest + bars}
         for steps, bars in ((1, 0), (1, 1), (2, 2))
@@ -124,10 +125,9 @@ def design(run: Run, beams: Beams) -> Cage:
     return best.cage.with_rows(rows, alone.cage[rows])
 
 
-def attempt(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Trial:
-    pieces, opens = beams.pieces, beams.pieces.spans.opens
-    main = lay(run, beams.needs, plan, areas)
-    sections = place_bars(run, pieces, main)
+def attempt(run: Run, beams: Beams, laid: Laid) -> Trial:
+    """Completes the cage around these bars, and tries it against every rule."""
+    pieces, opens, plan, main, sections = beams.pieces, beams.pieces.spans.opens, laid.plan, laid.main, laid.sections
     required = lengthwise.required_steel(run, pieces, beams.moments, sections)
     limits = lengthwise.steel_limits(run, pieces, main, sections, required)
     web = find_web(run, beams, main, sections, limits)
@@ -141,15 +141,19 @@ def attempt(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Trial:
         *crosswise(run, beams, main, web, stirrups, sides),
     )
     in_joint = main.total.largest[:, ENDS].max(axis=2) / thickest_in_joints(pieces)
-    ratios = over(opens, np.maximum, np.column_stack([*(cells.worst for cells in checks), in_joint.max(axis=1)]))
+    ratios = over(opens, np.maximum, np.array([*(cells.worst for cells in checks), in_joint.max(axis=1)]).T)
     failed = exceeds(ratios)
     grave, sags = failed[:, [0, len(lengthways)]].sum(axis=1), failed[:, 1]
-    cost = price(main.total.count[:, :THROUGH], each(plan.size), sections.outer[:, :THROUGH]).mean(axis=1).sum(axis=1)
     return Trial(
         plan, cage,
         failures=failed.sum(axis=1) + 1.0 * grave,
         excess=np.floor(20 * (np.nan_to_num(ratios, nan=1, posinf=1) - 1).clip(0).sum(axis=1)),
         sags=sags,
         crowded=over(opens, np.logical_or, crowded),
-        cost=cost * (1 + 0.1 * plan.lean),
+        cost=cost_of(laid),
     )  # fmt: skip
+
+
+def cost_of(laid: Laid) -> Floats:
+    prices = price(laid.main.total.count[:, :THROUGH], each(laid.plan.size), laid.sections.outer[:, :THROUGH])
+    return np.asarray(prices.mean(axis=1).sum(axis=1) * (1 + 0.1 * laid.plan.lean))

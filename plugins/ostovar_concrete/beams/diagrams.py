@@ -1,4 +1,7 @@
-"""Diagrams along pieces of beam: straight between their stations, whose places `x` rise along axis 1."""
+"""Diagrams along pieces of beam: straight between their stations, whose places `x` rise along axis 1.
+
+Each function works on its arrays transposed, for the reason that `rows` gives.
+"""
 
 from typing import NamedTuple
 
@@ -20,33 +23,47 @@ class Peak(NamedTuple):
 
 def sampled(x: Floats, values: Floats, at: Floats) -> Peak:
     """`values` are (pieces, stations, 1 or stretches), and `at` is (pieces, stretches)."""
-    rows, columns = np.arange(len(x))[:, None], np.arange(values.shape[2])
-    after = (x[:, :, None] <= at[:, None]).sum(axis=1).clip(1, x.shape[1] - 1)
-    start, end = x[rows, after - 1], x[rows, after]
-    low, high = values[rows, after - 1, columns], values[rows, after, columns]
-    share = ((at - start) / np.maximum(end - start, HAIR)).clip(0, 1)
-    return Peak(low + share * (high - low), at, after - (low > high))
+    return Peak(*(own.T for own in _sampled(*_transposed(x, values, at))))
 
 
 def peak(x: Floats, values: Floats, start: Floats, end: Floats) -> Peak:
-    """The largest value from `start` to `end`. Shapes are as for `sampled`."""
-    start, end = np.maximum(start, x[:, :1]), np.minimum(end, x[:, -1:])
-    inside = (x[:, :, None] >= start[:, None] - HAIR) & (x[:, :, None] <= end[:, None] + HAIR)
-    within = np.where(inside, values, -np.inf)
+    """The largest value from `start` to `end`. Stretches take the columns of `values` in turn."""
+    x, values, start, end = _transposed(x, values, start, end)
+    start, end = np.maximum(start, x[0]), np.minimum(end, x[-1])
+    inside = (x >= start[:, None] - HAIR) & (x <= end[:, None] + HAIR)
+    within = np.where(inside.reshape(-1, *values.shape), values, -np.inf).reshape(inside.shape)
     station = within.argmax(axis=1)
-    best = Peak(within.max(axis=1), np.take_along_axis(x, station, axis=1), station)
-    for edge in (sampled(x, values, start), sampled(x, values, end)):
-        higher = edge.value > best.value + HAIR
-        best = Peak(*(np.where(higher, new, old) for new, old in zip(edge, best, strict=True)))
-    return best._replace(value=np.where(start <= end + HAIR, best.value, -np.inf))
+    value, place = within.max(axis=1), x.take(station * x.shape[1] + np.arange(x.shape[1]))
+    edges = _sampled(x, values, np.concatenate((start, end)))
+    for edge in (slice(len(start)), slice(len(start), None)):
+        higher = edges.value[edge] > value + HAIR
+        for best, own in zip((value, place, station), edges, strict=True):
+            np.copyto(best, own[edge], where=higher)
+    return Peak(np.where(start <= end + HAIR, value, -np.inf).T, place.T, station.T)
 
 
 def above(x: Floats, excess: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
     """The first and last places from `start` to `end` where `excess` is positive; with none, +inf and -inf."""
-    x_0, x_1, before, after = x[:, :-1, None], x[:, 1:, None], excess[:, :-1], excess[:, 1:]
+    x, excess, start, end = _transposed(x, excess, start, end)
+    x_0, x_1, before, after = x[:-1], x[1:], excess[:, :-1], excess[:, 1:]
     with np.errstate(all="ignore"):
         crossing = x_0 + (x_1 - x_0) * before / (before - after)
     first = np.maximum(np.where(before > 0, x_0, crossing), start[:, None])
     last = np.minimum(np.where(after > 0, x_1, crossing), end[:, None])
     found = ((before > 0) | (after > 0)) & (first <= last)
-    return np.where(found, first, np.inf).min(axis=1), np.where(found, last, -np.inf).max(axis=1)
+    return np.where(found, first, np.inf).min(axis=1).T, np.where(found, last, -np.inf).max(axis=1).T
+
+
+def _sampled(x: Floats, values: Floats, at: Floats) -> Peak:
+    stations, pieces = x.shape
+    after = 1 + np.add.reduce(x[1:-1] <= at[:, None], axis=1, dtype=np.int16).astype(np.intp)
+    cell = after * pieces + np.arange(pieces)
+    start, end = x.take(cell - pieces), x.take(cell)
+    cell += (np.arange(len(at)) % len(values) * (stations * pieces))[:, None]
+    low, high = values.take(cell - pieces), values.take(cell)
+    share = np.minimum(np.maximum((at - start) / np.maximum(end - start, HAIR), 0), 1)
+    return Peak(low + share * (high - low), at, after - (low > high))
+
+
+def _transposed(*arrays: Floats) -> list[Floats]:
+    return [np.ascontiguousarray(array.T) for array in arrays]

@@ -128,4 +128,5 @@ def _loaded(run: Run, pieces: Pieces, members: Ints) -> Beams:
     demands = with_torsion(run, pieces, members, find_demands(run, pieces, members))
     least = run.parameters(beam_rule(run, "compression"))["k_column"] * pieces.f_c * pieces.b * pieces.h
     P_u = np.where(demands.P_u >= least, demands.P_u, 0)
-    return Beams(pieces, by_place(pieces, demands), P_u, find_service(run, pieces, members), demands)
+    beams = Beams(pieces, by_place(pieces, demands), P_u, find_service(run, pieces, members), demands)
+    return beams[np.arange(len(pieces))]  # with the rows innermost

@@ -27,47 +27,63 @@ class Wants(Rows):
     most: Floats
 
 
-def lay(run: Run, needs: Needs, plan: Plan, areas: Floats) -> Main:
+@dataclass(frozen=True, eq=False)
+class Laid(Rows):
+    plan: Plan
+    main: Main
+    sections: Sections
+
+
+def lay(run: Run, needs: Needs, plan: Plan, areas: Floats) -> Laid:
     """Starts from `areas`, and adds bars for as long as a rule asks for more and they fit."""
-    wants = Wants(areas, np.full(areas.shape, np.inf))
-    laid = main = whole_bars(run, needs.pieces, plan, wants)
+    wants = Wants(np.asfortranarray(areas), np.full(areas.shape, np.inf, order="F"))
+    main = whole_bars(run, needs.pieces, plan, wants)
+    laid = own = Laid(plan, main, place_bars(run, needs.pieces, main))
     rows = np.arange(len(areas))
     for _ in range(_ROUNDS):
-        wants = _asked(run, needs, plan, main, wants)
-        again = whole_bars(run, needs.pieces, plan, wants)
-        changed = over(plan.opens, np.logical_or, (again.sets.count != main.sets.count).any(axis=(1, 2)))
+        wants = _asked(run, needs, own, wants)
+        main = whole_bars(run, needs.pieces, plan, wants)
+        changed = over(plan.opens, np.logical_or, (main.sets.count != own.main.sets.count).any(axis=(1, 2)))
         if not changed.any():
             break
-        rows, main, needs, plan, wants = rows[changed], again[changed], needs[changed], plan[changed], wants[changed]
-        laid = laid.with_rows(rows, main)
+        if not changed.all():
+            rows, main, needs, plan, wants = rows[changed], main[changed], needs[changed], plan[changed], wants[changed]
+        own = Laid(plan, main, place_bars(run, needs.pieces, main))
+        laid = own if len(rows) == len(areas) else laid.with_rows(rows, own)
     return laid
 
 
 def whole_bars(run: Run, pieces: Pieces, plan: Plan, wants: Wants) -> Main:
     """Extra bars agree on both sides of a support."""
     given, opens, size = pieces.given, pieces.spans.opens, each(plan.extra_size)
-    through, cut_short = _through_bars(run, pieces, plan, wants)
-    bar, across = area_of(size), per_layer(run, pieces, plan.tie, size, size)
+    across = per_layer(run, pieces, plan.tie, each(plan.size), each(plan.size))
+    through, cut_short = _through_bars(pieces, plan, wants, across)
+    if (plan.extra_size != plan.size).any():
+        across = per_layer(run, pieces, plan.tie, size, size)
+    bar = area_of(size)
     count = over(opens, np.maximum, np.ceil((wants.least[:, :THROUGH] - through.area) / bar))
     joined = np.flatnonzero(opens & ~plan.opens)
     count[joined, LEFT] = count[joined - 1, RIGHT] = np.maximum(count[joined, LEFT], count[joined - 1, RIGHT])
     count[:, ENDS] *= ~pieces.spans.free[..., None]
     most = np.minimum(_LAYERS * across - through.count, np.floor((wants.most[:, :THROUGH] - through.area) / bar))
-    count = np.minimum(over(opens, np.maximum, count), over(opens, np.minimum, most)).clip(0)
+    count = np.maximum(np.minimum(over(opens, np.maximum, count), over(opens, np.minimum, most)), 0)
 
-    rest, by_area = (given.area - through.area).clip(0), ~np.isnan(given.area)
-    extra = Sets.of_size(np.where(by_area, np.ceil(rest / bar - 1e-3), count), size)
-    extra = replace(extra, area=np.where(by_area, rest, extra.area))
+    if (by_area := ~np.isnan(given.area)).any():
+        rest = np.maximum(given.area - through.area, 0)
+        extra = Sets.of_size(np.where(by_area, np.ceil(rest / bar - 1e-3), count), size)
+        extra = replace(extra, area=np.where(by_area, rest, extra.area))
+    else:
+        extra = Sets.of_size(count, size)
     pairs = zip(vars(extra).values(), vars(through).values(), strict=True)
     sets = Sets(*(np.concatenate(pair, axis=1) for pair in pairs)).unless(given.sets)
     tie = np.where(given.stirrups.given, given.stirrups.diameter, plan.tie[:, None]).max(axis=1)
     return Main(sets, np.concatenate((by_area, cut_short), axis=1), tie)
 
 
-def _through_bars(run: Run, pieces: Pieces, plan: Plan, wants: Wants) -> tuple[Sets, Flags]:
+def _through_bars(pieces: Pieces, plan: Plan, wants: Wants, across: Floats) -> tuple[Sets, Flags]:
     """The same along a stretch, and no more than the model gives at any place: with where that leaves less."""
     given, size = pieces.given, each(plan.size)
-    bar, across = area_of(size), per_layer(run, pieces, plan.tie, size, size)
+    bar = area_of(size)
     usual = np.maximum(np.ceil(~each(plan.lean) * wants.least[:, MIDDLE, None] / bar), each(plan.fewest))
     count = np.maximum(np.minimum(usual, across), np.ceil(wants.least[:, THROUGH:] / bar))
     stated = over(plan.opens, np.fmin, np.fmin.reduce(given.area, axis=1, keepdims=True))
@@ -79,12 +95,11 @@ def _through_bars(run: Run, pieces: Pieces, plan: Plan, wants: Wants) -> tuple[S
     return replace(through, area=np.fmin(through.area, stated)).unless(own), (stated < through.area) & ~own.given
 
 
-def _asked(run: Run, needs: Needs, plan: Plan, main: Main, wants: Wants) -> Wants:
-    pieces, moments = needs.pieces, needs.moments
-    sections = place_bars(run, pieces, main)
+def _asked(run: Run, needs: Needs, laid: Laid, wants: Wants) -> Wants:
+    pieces, moments, plan, main, sections = needs.pieces, needs.moments, laid.plan, laid.main, laid.sections
     required = lengthwise.required_steel(run, pieces, moments, sections)
     limits = lengthwise.steel_limits(run, pieces, main, sections, required)
-    area, least = main.total.area, wants.least.copy()
+    area, least = main.total.area, wants.least.copy("F")
     more = area + _SLIVER
 
     def ask(place: int | slice, areas: Floats) -> None:
@@ -95,7 +110,9 @@ def _asked(run: Run, needs: Needs, plan: Plan, main: Main, wants: Wants) -> Want
 
     webs = each(pieces.b) * sections.d
     allowed = limits.steps["rho_max"] * webs
-    allowed = np.minimum(allowed, limits.steps["A_lim"] + allowed * limits.steps["f_sc"].clip(0) / each(pieces.f_y))
+    allowed = np.minimum(
+        allowed, limits.steps["A_lim"] + allowed * np.maximum(limits.steps["f_sc"], 0) / each(pieces.f_y)
+    )
     places, everywhere = slice(THROUGH), slice(None)
     ask(places, np.maximum(required.step("A_req"), more[:, places] * exceeds(moments / sections.phiM_n[:, places])))
     ask(everywhere, short(limits.step("R_min"), area))

@@ -13,6 +13,7 @@ from ostovar_concrete.beams.pieces import Pieces, least_cover
 from ostovar_concrete.beams.rows import (
     BOTTOM,
     ENDS,
+    EXTRA,
     HAIR,
     IS_TOP,
     LEFT,
@@ -30,9 +31,10 @@ from ostovar_concrete.beams.service import Service
 from ostovar_concrete.code import E_S
 from ostovar_concrete.codes import code_of
 from ostovar_concrete.mechanics.layers import cracked_inertia, gross_section
-from ostovar_concrete.recording import settled
+from ostovar_concrete.recording import cells_of, settled
 
 _TOP = IS_TOP[None, None]
+_PLACES = np.array([[0], [0.5], [1], [0.5]])
 _CLOSEST = 0.05
 _FRESH_CONCRETE = 0.3
 """A bar with this much cast below it bonds less well."""
@@ -43,11 +45,17 @@ def cast_high(pieces: Pieces) -> Flags:
 
 
 def _places(pieces: Pieces) -> Floats:
-    return np.asarray(each(pieces.spans.l_n) * np.array([0, 0.5, 1, 0.5])[:, None])
+    return (_PLACES * pieces.spans.l_n).T[..., None]
 
 
 def _present(moments: Floats) -> Flags:
-    return np.concatenate((np.isfinite(moments), np.ones_like(moments[:, :1], bool)), axis=1)
+    return _and_through(np.isfinite(moments))
+
+
+def _and_through(present: Flags) -> Flags:
+    everywhere = np.ones((len(present), 4, 2), bool, order="F")
+    everywhere[:, :THROUGH] = present
+    return everywhere
 
 
 def all_rules(run: Run, beams: Beams, cage: Cage, sections: Sections) -> list[Cells]:
@@ -76,10 +84,10 @@ def steel_limits(run: Run, pieces: Pieces, main: Main, sections: Sections, requi
     A_req = np.concatenate((A_req, used), axis=1)
     inputs = {
         **shape(pieces), **steel(main), **depths(sections), "A_req": A_req, "top": _TOP,
-        "b_t": np.where(_TOP & (A_req > 0) & (np.arange(4) != THROUGH)[:, None], each(pieces.b_f), each(pieces.b)),
+        "b_t": np.where(_TOP & (A_req > 0) & EXTRA, each(pieces.b_f), each(pieces.b)),
         "ductile": pieces.ductile, "special": pieces.special,
     }  # fmt: skip
-    present = _present(np.where(required.present, 0.0, np.inf))
+    present = _and_through(required.present)
     return Cells(run, beam_rule(run, "steel-limits"), inputs, present, ~bars.given, _places(pieces))
 
 
@@ -121,10 +129,10 @@ def stretches(pieces: Pieces, main: Main, sections: Sections, cut_offs: CutOffs)
 def flexure(run: Run, beams: Beams, main: Main, sections: Sections, cut_offs: CutOffs) -> Cells:
     pieces, demands = beams.pieces, beams.demands
     starts, ends, place = stretches(pieces, main, sections, cut_offs)
-    found = peak(demands.x, np.tile(demands.moment.value, 5), *(edge.reshape(-1, 10) for edge in (starts, ends)))
+    found = peak(demands.x, demands.moment.value, *(edge.reshape(-1, 10) for edge in (starts, ends)))
     M_e, x, station = found.value.reshape(-1, 5, 2), found.x.reshape(-1, 5, 2), found.station.reshape(-1, 5, 2)
-    N_t, M_u2 = (np.take_along_axis(force, station, axis=1) for force in (demands.N_t, demands.M_u2))
-    column = np.take_along_axis(demands.moment.column, station, axis=1)
+    at = each(np.arange(len(station))), station, np.arange(2)
+    N_t, M_u2, column = demands.N_t[at], demands.M_u2[at], demands.moment.column[at]
     z, z_2 = levers(pieces)
     added = (N_t / 2 + M_u2 / each(z_2) + each(code_of(run).phi_flexure * demands.A_t * pieces.f_y)) * each(z)
     present = np.isfinite(M_e)
@@ -191,8 +199,9 @@ def anchorage(run: Run, pieces: Pieces, main: Main, sections: Sections, cut_offs
     d_b, length = main.total.largest[:, ENDS], cut_offs.length.swapaxes(1, 2)
     apart = (each(pieces.b - 2 * (pieces.cover + main.tie)) - d_b) / np.maximum(sections.outer[:, ENDS] - 1, 1)
     stopping = np.where(abs(length - each(pieces.spans.l_n)) > HAIR, length, 0)
-    own = {"d_b": d_b, "s_b": apart, "l_x": stopping, "hooked": hooked(pieces), "cast_high": cast_high(pieces)}
-    present = outer_ends(pieces.spans.opens)[..., None] & (hooked(pieces) | (stopping > 0))
+    bent = hooked(pieces)
+    own = {"d_b": d_b, "s_b": apart, "l_x": stopping, "hooked": bent, "cast_high": cast_high(pieces)}
+    present = outer_ends(pieces.spans.opens)[..., None] & (bent | (stopping > 0))
     return Cells(run, beam_rule(run, "anchorage"), _supports(pieces) | own, present, True, _places(pieces)[:, ENDS])
 
 
@@ -222,7 +231,7 @@ def deflection(run: Run, pieces: Pieces, service: Service, main: Main, sections:
     spans, rows = pieces.spans, np.arange(len(pieces))
     hanging, place, face = spans.unheld.any(axis=1), *critical_section(pieces)
     own = shape(pieces) | steel(main) | depths(sections)
-    at = {name: np.broadcast_to(values, sections.d.shape)[rows, place, face] for name, values in own.items()}
+    at: dict[str, Any] = cells_of(own, (rows, place, face))
     I_g, centroid = gross_section(pieces.b, pieces.h, pieces.b_f, pieces.h_f)
     I_cr = cracked_inertia(
         **{name: at[name] for name in ("b", "b_f", "h_f", "d", "d_c", "A_s", "A_sc")}, n=E_S / service.E_c
@@ -245,7 +254,7 @@ def deflection(run: Run, pieces: Pieces, service: Service, main: Main, sections:
 def critical_section(pieces: Pieces) -> tuple[Ints, Ints]:
     """The place and the face whose bars set the deflection."""
     free = pieces.spans.unheld
-    return np.select([free[:, 1], free[:, 0]], [LEFT, RIGHT], MIDDLE), np.where(free.any(axis=1), TOP, BOTTOM)
+    return np.where(free[:, 1], LEFT, np.where(free[:, 0], RIGHT, MIDDLE)), np.where(free.any(axis=1), TOP, BOTTOM)
 
 
 def geometry(run: Run, pieces: Pieces, sections: Sections) -> Cells:

@@ -13,8 +13,9 @@ from ostovar.plugin import Flags, Floats, Run
 from ostovar_concrete.beam_ends import BeamEnds
 from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams, exceeds
-from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, attempt, varied
+from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, attempt, cost_of, varied
 from ostovar_concrete.beams.ends import ends_of, spacing_of
+from ostovar_concrete.beams.laying import lay
 from ostovar_concrete.beams.planning import Plan, first_plan
 from ostovar_concrete.beams.rows import ENDS, THROUGH, over
 from ostovar_concrete.joints.strain import Strain, strain_of
@@ -67,19 +68,29 @@ class _Search:
         if not len(rows := np.flatnonzero(over(plan.opens, np.logical_or, wanted))):
             return cage, bars
         tiled = np.tile(rows, len(changes))
-        tried = attempt(run, beams[tiled], varied(plan, rows, changes), self.areas[tiled])
-        area, d_b = tried.cage.main.total.area[:, ENDS], tried.cage.main.total.largest[:, ENDS]
+        needs = beams.needs[tiled]
+        laid = lay(run, needs, varied(plan, rows, changes), self.areas[tiled])
+        area, d_b, opens = laid.main.total.area[:, ENDS], laid.main.total.largest[:, ENDS], laid.plan.opens
         after = shear[tiled] * area / bars.area[tiled]
-        unfit = exceeds(strain.hooks_of(tiled, d_b, area, spacing_of(beams.pieces[tiled], tried.cage.main)[:, ENDS]))
+        unfit = exceeds(strain.hooks_of(tiled, d_b, area, spacing_of(needs.pieces, laid.main)[:, ENDS]))
         spoils = ((after > np.maximum(shear, _SPARE)[tiled]) & ~exceeds(shear)[tiled]).any(axis=(1, 2))
-        spoils |= (unfit & ~hooks[tiled]).any(axis=1) | (tried.failures > 0)
-        change = ((after - shear[tiled]) * strained[tiled]).sum(axis=(1, 2))
-        change += _HOOK * (unfit.sum(axis=1) - hooks[tiled].sum(axis=1)) + _CROWDED * tried.crowded + tried.cost
-        scores = over(tried.plan.opens, np.add, np.where(spoils, np.inf, change)).reshape(len(changes), -1)
+        spoils |= (unfit & ~hooks[tiled]).any(axis=1)
+        eased = np.where(spoils, np.inf, ((after - shear[tiled]) * strained[tiled]).sum(axis=(1, 2)))
+        hooked = _HOOK * (unfit.sum(axis=1) - hooks[tiled].sum(axis=1))
+
+        # The rules of beams can only add to a score, so bars that gain too little already are not tried against them.
+        hopeful = np.flatnonzero(~(over(opens, np.add, eased + (hooked + cost_of(laid))) >= -_GAIN))
+        if not len(hopeful):
+            return cage, bars
+        tried = attempt(run, beams[tiled[hopeful]], laid[hopeful])
+        change = np.full(len(tiled), np.inf)
+        change[hopeful] = eased[hopeful] + (hooked[hopeful] + _CROWDED * tried.crowded + tried.cost)
+        change[hopeful[tried.failures > 0]] = np.inf
+        scores = over(opens, np.add, change).reshape(len(changes), -1)
         better = scores.min(axis=0) < -_GAIN
         if not better.any():
             return cage, bars
-        choice = (scores.argmin(axis=0) * len(rows) + np.arange(len(rows)))[better]
+        choice = np.searchsorted(hopeful, (scores.argmin(axis=0) * len(rows) + np.arange(len(rows)))[better])
         rows = rows[better]
 
         lighter = ends_of(run, beams.pieces, cage.with_rows(rows, tried.cage[choice]).main)

@@ -9,7 +9,7 @@ import numpy as np
 from ostovar.plugin import Floats, Run, numeric
 from ostovar_concrete.beams.cage import Main
 from ostovar_concrete.beams.pieces import Pieces
-from ostovar_concrete.beams.rows import HAIR, IS_TOP, Rows, each
+from ostovar_concrete.beams.rows import HAIR, Rows, by_face, each
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.code import CRUSHING_STRAIN, E_S
 from ostovar_concrete.codes import code_of
@@ -44,9 +44,8 @@ def per_layer(run: Run, pieces: Pieces, tie: Floats, mean: Floats, largest: Floa
 
 def shape(pieces: Pieces) -> dict[str, Any]:
     """The flange counts where it is in compression."""
-    b = each(pieces.b)
-    flange = {"b_f": np.where(IS_TOP, b, each(pieces.b_f)), "h_f": np.where(IS_TOP, 0, each(pieces.h_f))}
-    return {"b": b, **flange, "f_c": each(pieces.f_c), "f_y": each(pieces.f_y)}
+    flange = {"b_f": by_face(pieces.b, pieces.b_f), "h_f": by_face(0, pieces.h_f)}
+    return {"b": each(pieces.b), **flange, "f_c": each(pieces.f_c), "f_y": each(pieces.f_y)}
 
 
 def depths(sections: Sections) -> dict[str, Floats]:
@@ -62,7 +61,7 @@ def place_bars(run: Run, pieces: Pieces, main: Main) -> Sections:
     bars, h = main.total, each(pieces.h)
     room = per_layer(run, pieces, main.tie, bars.width / bars.count, bars.largest)
     outer = np.maximum(np.minimum(bars.count, room), np.ceil(bars.count / _MOST_LAYERS))
-    inner = (bars.count - outer) + (bars.count - 2 * outer).clip(0)
+    inner = (bars.count - outer) + np.maximum(bars.count - 2 * outer, 0)
     within = ~main.by_area * (bars.largest + np.maximum(bars.largest, _BETWEEN_LAYERS)) * inner / bars.count
     placed = ~main.by_area * (each(pieces.cover + main.tie) + bars.largest / 2) + within
     centroid = np.minimum(np.maximum(placed, pieces.modelled_cover[:, None]), 0.48 * h)

@@ -15,27 +15,29 @@ def neutral_axis(
     state each part is in, and in one state the balance is a quadratic.
     """
 
-    def beyond(c: Floats, displaced: Floats | float) -> Floats:
-        near, far = (np.clip(crushing_stress * (1 - depth / c), -f_y, f_y) for depth in (d_c, d))
+    wings, least = b_f - b, -f_y
+
+    def beyond(c: Floats, hollow: Floats | float) -> Floats:
+        near = np.minimum(np.maximum(crushing_stress * (1 - d_c / c), least), f_y)
+        far = np.minimum(np.maximum(crushing_stress * (1 - d / c), least), f_y)
         a = block_share * c
-        concrete = block_stress * (b * a + (b_f - b) * np.minimum(a, h_f) - A_sc * displaced)
-        return np.asarray(concrete + A_sc * near + A_s * far < P, float)
+        area = b * a + wings * np.minimum(a, h_f) if flanged else b * a
+        return np.asarray(block_stress * (area - hollow) + A_sc * near + A_s * far < P, float)
 
     # Bars stronger than the crushing stress never yield in compression.
-    stretched, squashed = (crushing_stress / np.maximum(crushing_stress + f, 1.0) for f in (f_y, -f_y))
-    displaced = beyond(d_c / block_share, 0.0)
+    stretched, squashed = (crushing_stress / np.maximum(crushing_stress + f, 1.0) for f in (f_y, least))
+    flanged = np.count_nonzero(wings)
+    hollow = A_sc * beyond(d_c / block_share, 0.0)
     near_yields, near_unstretched, far_elastic = (
-        beyond(c, displaced) for c in (squashed * d_c, stretched * d_c, stretched * d)
+        beyond(c, hollow) for c in (squashed * d_c, stretched * d_c, stretched * d)
     )
-    near_elastic, in_web = near_unstretched - near_yields, beyond(np.maximum(h_f, 1e-9) / block_share, displaced)
+    near_elastic = near_unstretched - near_yields
+    lost = beyond(np.maximum(h_f, 1e-9) / block_share, hollow) * wings if flanged else 0.0
 
-    square = block_stress * block_share * (b_f - in_web * (b_f - b))
+    square = block_stress * block_share * (b_f - lost)
     near = f_y * (near_yields + near_unstretched - 1) + crushing_stress * near_elastic
     linear = (
-        block_stress * (in_web * (b_f - b) * h_f - A_sc * displaced)
-        + A_sc * near
-        + A_s * (far_elastic * (crushing_stress + f_y) - f_y)
-        - P
+        block_stress * (lost * h_f - hollow) + A_sc * near + A_s * (far_elastic * (crushing_stress + f_y) - f_y) - P
     )
     constant = crushing_stress * (A_sc * near_elastic * d_c + A_s * far_elastic * d)
     return np.asarray((np.sqrt(linear**2 + 4 * square * constant) - linear) / (2 * square))
