@@ -23,12 +23,13 @@ class _Task:
     out: Path
     formats: tuple[str, ...]
     language: options.Language
+    units: options.UnitSystem = options.UnitSystem.KN_MM
 
     def __call__(self, source: "ostovar.Source") -> Outcome:
         """Whatever goes wrong with one building, the others are still checked."""
         try:
             report = ostovar.check(ostovar.load(source.read()), self.code_set)
-            rendered = {format: report.render(format, self.language.value) for format in self.formats}
+            rendered = {one: report.render(one, self.language.value, self.units.value) for one in self.formats}
             folder = self.out / report.project_id
             folder.mkdir(parents=True, exist_ok=True)
             for format, content in rendered.items():
@@ -51,6 +52,7 @@ def check(
     out: options.Out = options.DEFAULT_OUT,
     formats: options.Formats = options.DEFAULT_FORMATS,
     lang: options.Lang = options.Language.EN,
+    units: options.Units = options.UnitSystem.KN_MM,
     strict: options.Strict = False,
     debug: Annotated[bool, typer.Option("--debug", help="Use one process, and print plugins' tracebacks.")] = False,
 ) -> None:
@@ -58,7 +60,7 @@ def check(
     if debug:
         log.addHandler(logging.StreamHandler())
         log.setLevel(logging.DEBUG)
-    task = _Task(options.chosen_code_set(codes), out, options.chosen_formats(formats), lang)
+    task = _Task(options.chosen_code_set(codes), out, options.chosen_formats(formats), lang, units)
     sources = ostovar.find_projects(paths, site)
     workers = 1 if debug else min(len(sources), usable_cores())
     done = _in_parallel(task, sources, workers) if workers > 1 else map(task, sources)

@@ -77,9 +77,9 @@ class Client:
             self._pause(pause)
             pause = min(1.0, pause * 1.3)
 
-    def report(self, job_id: str, format: str, language: str) -> bytes:
+    def report(self, job_id: str, format: str, language: str, units: str) -> bytes:
         path = f"/api/v1/jobs/{job_id}/report.{format}"
-        return self._send("GET", path, params={"lang": language}).content
+        return self._send("GET", path, params={"lang": language, "units": units}).content
 
     def _submit(self, route: str, fields: dict[str, str], files: list[tuple[str, tuple[str, bytes]]]) -> dict[str, Any]:
         once = {"Idempotency-Key": uuid4().hex}  # so it is safe to send again when the answer is lost

@@ -14,6 +14,11 @@ class Language(StrEnum):
     FA = "fa"
 
 
+class UnitSystem(StrEnum):
+    KN_MM = "kN-mm"
+    TONF_CM = "tonf-cm"
+
+
 DEFAULT_OUT = Path("reports")
 DEFAULT_FORMATS = "json,html"
 
@@ -30,8 +35,11 @@ Site = Annotated[
     typer.Option("--site", metavar="FILE", help="Project fields for bare models: a YAML, or a CSV or xlsx table."),
 ]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="Reports go to DIR/<project id>/.")]
-Formats = Annotated[str, typer.Option("--format", metavar="LIST", help="Which reports to write.")]
+Formats = Annotated[str, typer.Option("--format", metavar="LIST", help="Any of json, html, pdf, xlsx and dxf.")]
 Lang = Annotated[Language, typer.Option("--lang", help="The reports' language.")]
+Units = Annotated[
+    UnitSystem, typer.Option("--units", case_sensitive=False, help="The units for print. JSON is always SI.")
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 when a building does not pass.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")]
 

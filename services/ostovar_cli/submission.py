@@ -21,6 +21,7 @@ class Submission:
     codes: str | None = None
     formats: Sequence[str] = ("json", "html")
     language: str = "en"
+    units: str = "kN-mm"
     batch_ids: list[str] = field(default_factory=list, init=False)
     _job_ids: dict[str, str] = field(default_factory=dict, init=False)
 
@@ -78,7 +79,7 @@ class Submission:
         job_id = self._job_ids[sent.id]
         try:
             job = self.client.wait(job_id)
-            reports = {format: self.client.report(job_id, format, self.language) for format in self.formats}
+            reports = {one: self.client.report(job_id, one, self.language, self.units) for one in self.formats}
         except JobError as error:
             return _failed(sent, error)
         folder = self.out / sent.id

@@ -21,6 +21,7 @@ def submit(
     out: options.Out = options.DEFAULT_OUT,
     formats: options.Formats = options.DEFAULT_FORMATS,
     lang: options.Lang = options.Language.EN,
+    units: options.Units = options.UnitSystem.KN_MM,
     strict: options.Strict = False,
 ) -> None:
     """Check buildings through a running service. The API key is read from OSTOVAR_KEY."""
@@ -29,7 +30,7 @@ def submit(
 
     key = os.environ.get("OSTOVAR_KEY", "").strip()
     with one_line(ServiceError), closing(Client(server, key)) as client:
-        submission = Submission(client, out, codes, options.chosen_formats(formats), lang.value)
+        submission = Submission(client, out, codes, options.chosen_formats(formats), lang.value, units.value)
         outcomes = submission.run(ostovar.find_projects(paths, site))
     write_index(outcomes, out, submission.formats, lang.value)
     print_outcomes(outcomes, out)

@@ -7,7 +7,13 @@ from urllib.parse import quote
 from fastapi import Response
 
 WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-MEDIA_TYPES = {"json": "application/json", "html": "text/html; charset=utf-8"}
+MEDIA_TYPES = {
+    "json": "application/json",
+    "html": "text/html; charset=utf-8",
+    "pdf": "application/pdf",
+    "xlsx": WORKBOOK,
+    "dxf": "image/vnd.dxf",
+}
 
 # A report holds users' text and needs nothing from outside, so it gets neither our origin nor the network.
 _POLICY = (
@@ -25,6 +31,9 @@ def download(gzipped: bytes, format: str, name: str, accept_encoding: str) -> Re
         "Referrer-Policy": "no-referrer",
         "Vary": "Accept-Encoding",
     }
+    if format == "pdf":
+        # Some browsers will not start their viewer under a policy, and a PDF gets no origin to misuse.
+        del headers["Content-Security-Policy"]
     if _accepts_gzip(accept_encoding):
         return Response(gzipped, headers=headers | {"Content-Encoding": "gzip"}, media_type=MEDIA_TYPES[format])
     return Response(gzip.decompress(gzipped), headers=headers, media_type=MEDIA_TYPES[format])

@@ -2,21 +2,39 @@
 
 <organisation>/files/<hash of the content>.gz
 <organisation>/inputs/<hash of the input>.json.gz             which files make one upload, and its site
-<organisation>/reports/<report digest>/<language>.<format>.gz
+<organisation>/reports/<report digest>/<language>.<format>.gz             in kN and mm
+<organisation>/reports/<report digest>/<language>.<units>.<format>.gz     in other units
+<organisation>/reports/<report digest>/failed/<minute>.<the same name>    why it could not be rendered
 """
 
 import hashlib
 import json
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Final, Literal
+from typing import Any, Final, Literal, NamedTuple, cast
 from uuid import UUID
 
 import ostovar
 from ostovar_store.errors import StorageUnavailable
 from ostovar_store.objects import Objects
 
-_MASTER: Final = ("json", "en")  # the rendering that a worker stores, and every other is made from
+
+class Form(NamedTuple):
+    """One rendering of a report."""
+
+    format: str
+    language: str = "en"
+    units: str = "kN-mm"
+
+    @property
+    def name(self) -> str:
+        """JSON is SI whatever the units."""
+        usual = self.units == _MASTER.units or self.format == _MASTER.format
+        return f"{self.language}.{self.format}" if usual else f"{self.language}.{self.units}.{self.format}"
+
+
+_MASTER: Final = Form("json")  # the rendering that a worker stores, and every other is made from
 
 
 class MissingObject(Exception):
@@ -32,8 +50,9 @@ def report_digest(input_digest: str, code_set_digest: str, designed_to: str, ver
     return hashlib.sha256(causes.encode()).hexdigest()
 
 
-def rendering(master: bytes, format: str, language: Literal["en", "fa"]) -> bytes:
-    return ostovar.Report.from_json(master).render(format, language)
+def rendering(master: bytes, form: Form) -> bytes:
+    language, units = cast(Literal["en", "fa"], form.language), cast(Literal["kN-mm", "tonf-cm"], form.units)
+    return ostovar.Report.from_json(master).render(form.format, language, units)
 
 
 @dataclass(frozen=True)
@@ -54,12 +73,12 @@ class Archive:
         files = {name: self._need(self._file_key(content)) for name, content in manifest["files"].items()}
         return {"id": manifest["id"], "entry": manifest["entry"], "files": files, "site": manifest["site"]}
 
-    def put_report(self, digest: str, data: bytes, format: str = _MASTER[0], language: str = _MASTER[1]) -> bytes:
+    def put_report(self, digest: str, data: bytes, form: Form = _MASTER) -> bytes:
         """Returns it gzipped."""
-        return self.objects.put(self._report_key(digest, format, language), data)
+        return self.objects.put(self._report_key(digest, form), data)
 
-    def has_report(self, digest: str, format: str = _MASTER[0], language: str = _MASTER[1]) -> bool:
-        return self.objects.has(self._report_key(digest, format, language))
+    def has_report(self, digest: str, form: Form = _MASTER) -> bool:
+        return self.objects.has(self._report_key(digest, form))
 
     def master(self, digest: str) -> bytes:
         return self._need(self.master_key(digest))
@@ -68,8 +87,16 @@ class Archive:
         if not self.has_report(digest):
             raise self._absence(self.master_key(digest))
 
-    def gzipped_rendering(self, digest: str, format: str, language: str) -> bytes | None:
-        return self.objects.get_gzipped(self._report_key(digest, format, language))
+    def gzipped_rendering(self, digest: str, form: Form) -> bytes | None:
+        return self.objects.get_gzipped(self._report_key(digest, form))
+
+    def put_failure(self, digest: str, form: Form, cause: str) -> None:
+        self.objects.put(self._failure_key(digest, form, 0), cause.encode())
+
+    def recent_failure(self, digest: str, form: Form) -> str | None:
+        """Why it could not be rendered, in this minute or the last. After that it is worth another try."""
+        causes = (self.objects.get(self._failure_key(digest, form, ago)) for ago in (0, 1))
+        return next((cause.decode() for cause in causes if cause), None)
 
     def _need(self, key: str) -> bytes:
         data = self.objects.get(key)
@@ -88,7 +115,11 @@ class Archive:
         return f"{self.organisation_id.hex}/inputs/{digest}.json.gz"
 
     def master_key(self, digest: str) -> str:
-        return self._report_key(digest, *_MASTER)
+        return self._report_key(digest, _MASTER)
 
-    def _report_key(self, digest: str, format: str, language: str) -> str:
-        return f"{self.organisation_id.hex}/reports/{digest}/{language}.{format}.gz"
+    def _report_key(self, digest: str, form: Form) -> str:
+        return f"{self.organisation_id.hex}/reports/{digest}/{form.name}.gz"
+
+    def _failure_key(self, digest: str, form: Form, minutes_ago: int) -> str:
+        minute = int(time.time() // 60) - minutes_ago
+        return f"{self.organisation_id.hex}/reports/{digest}/failed/{minute}.{form.name}.gz"

@@ -9,6 +9,7 @@ from uuid import UUID
 
 from celery import Celery
 
+from ostovar_store.archive import Form
 from ostovar_store.errors import SetupError, first_line
 from ostovar_store.settings import Settings
 
@@ -46,11 +47,11 @@ class Broker:
         except Exception as error:  # each transport has errors of its own
             log.warning("The broker is down, so queued jobs wait for the sweeper: %s", first_line(error))
 
-    def ask_to_render(self, organisation_id: UUID, digest: str, format: str, language: str) -> bool:
+    def ask_to_render(self, organisation_id: UUID, digest: str, form: Form) -> bool:
         """False when the broker is down."""
         try:
             with self._connect() as connection:
-                arguments = (organisation_id.hex, digest, format, language)
+                arguments = (organisation_id.hex, digest, *form)
                 self.celery.send_task(RENDER_TASK, arguments, queue=RENDER_QUEUE, connection=connection)
         except Exception:
             return False

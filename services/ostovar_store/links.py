@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from sqlalchemy import delete, select
 
+from ostovar_store.archive import Form
 from ostovar_store.database import Database
 from ostovar_store.keys import digest
 from ostovar_store.tables import ApiKey, Job, Link, now
@@ -13,11 +14,11 @@ _REMEMBERED = timedelta(days=30)
 """For this long, an expired link says that it expired."""
 
 
-def make(database: Database, key: ApiKey, job: Job, format: str, language: str, life: timedelta) -> tuple[str, Link]:
+def make(database: Database, key: ApiKey, job: Job, form: Form, life: timedelta) -> tuple[str, Link]:
     token = secrets.token_urlsafe(32)
     link = Link(
-        organisation_id=job.organisation_id, digest=digest(token), job_id=job.id, key_id=key.id, format=format,
-        language=language, expires_at=now() + life,
+        organisation_id=job.organisation_id, digest=digest(token), job_id=job.id, key_id=key.id,
+        expires_at=now() + life, **form._asdict(),
     )  # fmt: skip
     with database.writing() as session:
         session.add(link)

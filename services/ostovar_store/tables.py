@@ -337,6 +337,7 @@ class Link(Owned):
     key_id: Mapped[UUID] = mapped_column(ForeignKey("api_keys.id"))  # it ends when this key is revoked
     format: Mapped[str]
     language: Mapped[str]
+    units: Mapped[str] = mapped_column(server_default="kN-mm")
     expires_at: Mapped[datetime] = mapped_column(index=True)
 
 

@@ -9,6 +9,7 @@ from uuid import UUID
 
 from celery.signals import setup_logging, worker_shutdown, worker_shutting_down
 
+from ostovar_store.archive import Form
 from ostovar_store.broker import CHECK_TASK, DELIVER_TASK, RECHECK_TASK, RENDER_TASK, SWEEP_TASK, UPKEEP_QUEUE, Broker
 from ostovar_store.errors import first_line
 from ostovar_store.logs import start_logging
@@ -91,9 +92,9 @@ def check_task() -> None:
 
 
 @app.task(name=RENDER_TASK)  # type: ignore[untyped-decorator]
-def render_task(organisation_id: str, digest: str, format: str, language: str) -> None:
+def render_task(organisation_id: str, digest: str, *form: str) -> None:
     with _stores() as stores, _sandbox() as sandbox, suppress(Abandoned):
-        render(stores.archive(UUID(organisation_id)), sandbox, digest, format, language, _shift.is_over)
+        render(stores.archive(UUID(organisation_id)), sandbox, digest, Form(*form), _shift.is_over)
 
 
 @app.task(name=SWEEP_TASK)  # type: ignore[untyped-decorator]

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ostovar.errors import InputError
     from ostovar.model.project import Project
     from ostovar.readers import Bundle, Source, bundle, find_projects, load
-    from ostovar.report.report import FORMATS, Report
+    from ostovar.report.report import FORMATS, UNITS, Report
     from ostovar.rules.codesets import DEFAULT_CODE_SET, CodeSet, code_set, parse_code_set, read_code_set
     from ostovar.rules.registry import versions
     from ostovar.text import LANGUAGES
@@ -29,6 +29,7 @@ __all__ = [
     "DEFAULT_CODE_SET",
     "FORMATS",
     "LANGUAGES",
+    "UNITS",
     "Bundle",
     "CodeSet",
     "Difference",
@@ -64,7 +65,7 @@ _HOMES = {
     "errors": ("InputError",),
     "model.project": ("Project",),
     "readers": ("Bundle", "Source", "bundle", "find_projects", "load"),
-    "report.report": ("FORMATS", "Report"),
+    "report.report": ("FORMATS", "UNITS", "Report"),
     "rules.codesets": ("DEFAULT_CODE_SET", "CodeSet", "code_set", "parse_code_set", "read_code_set"),
     "rules.registry": ("versions",),
     "text": ("LANGUAGES",),

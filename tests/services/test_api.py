@@ -40,7 +40,8 @@ def test_every_rendering_is_the_librarys(portal, done, format, language):
 
 
 def test_a_format_or_language_that_is_not_there_names_those_that_are(portal, done):
-    assert "json or html" in problem(portal.get(done, "/report.pdf"), 404)
+    assert "json, html, pdf, xlsx, dxf" in problem(portal.get(done, "/report.docx"), 404)
+    assert "kN-mm or tonf-cm" in problem(portal.get(done, "/report.pdf?units=kip"), 422)
     assert "en or fa" in problem(portal.get(done, "/report.html?lang=de"), 422)
 
 
