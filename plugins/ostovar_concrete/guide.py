@@ -64,6 +64,7 @@ _COLUMNS = Topic(
             "Close up the ties, add legs or enlarge the column. Free a short column from the walls that hold it."
         ),
     },
+    worked=("column-shear",),
     schedules={"column-bars": ("members", "section", "source", "bars", "ties", "end_ties", "end_zone", "lap")},
 )
 _WALLS = Topic(

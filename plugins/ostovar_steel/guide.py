@@ -38,6 +38,7 @@ _MEMBERS = Topic(
             "Change the link's length or section, or stiffen the frame so that the link turns less."
         ),
     },
+    worked=("shear", "shear-box", "amplified-axial", "strong-column", "link-shear"),
     schedules={"assumed-connectors": (), "beam-braces": (), "link-stiffeners": (), "fittings": None},
 )
 _FLOORS = Topic(

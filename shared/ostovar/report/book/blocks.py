@@ -33,6 +33,16 @@ class Head(NamedTuple):
     unit: str = ""
     symbol: str = ""
     """The name of a formula's term, such as `phiM_n`, which stands in for an empty title."""
+    upright: bool = False
+    """Its title is long and its cells short, so on paper the title is turned."""
+
+
+class Term(NamedTuple):
+    """A line of a legend."""
+
+    symbol: Piece
+    meaning: str
+    value: str
 
 
 class Target(NamedTuple):
@@ -76,6 +86,8 @@ class Table:
     """One for each row, or none."""
     medium: Literal["both", "screen", "paper"] = "both"
     """`screen` is too long to print; `paper` says what a screen shows by sorting and filtering."""
+    legend: Sequence[Term] = ()
+    """Of the symbols that head its columns. The note says the same in plain text."""
 
 
 @dataclass(frozen=True)
@@ -85,14 +97,6 @@ class Banner:
     verdict: Mark
     sentence: str
     tally: Sequence[Mark]
-
-
-class Term(NamedTuple):
-    """A line of a worked check's legend."""
-
-    symbol: Piece
-    meaning: str
-    value: str
 
 
 @dataclass(frozen=True, eq=False)

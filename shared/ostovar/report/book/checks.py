@@ -27,9 +27,11 @@ FOOTINGS = {
 
 def section_blocks(source: Source, section: Section, governed: bool) -> Iterator[Block]:
     """In a `governed` section some check is always worked, though none fails."""
-    yield Heading(source.told(section.title))
     ordered = sorted(section.results, key=lambda results: not results.rule.covers)
     numbered = dict(enumerate((one for one in ordered if one.worst.status is not Status.NOT_APPLICABLE), 1))
+    if not (numbered or section.schedules):
+        return
+    yield Heading(source.told(section.title))
     if numbered:
         yield _summary(source, numbered)
     if idle := [source.told(one.rule.title) for one in ordered if one.worst.status is Status.NOT_APPLICABLE]:
@@ -40,9 +42,27 @@ def section_blocks(source: Source, section: Section, governed: bool) -> Iterator
     whole = {n for n, one in tabulated.items() if all(row.block.values for row in one.rows)}
     judged = {n: one for n, one in numbered.items() if n not in whole and one.worst.status is not Status.INFO}
     yield from ratio_tables(source, judged)
+    yield from _hints(source, section)
     yield from (worked(source, row) for row in _to_work(list(numbered.values()), section, governed))
     for schedule, keys in section.schedules:
         yield from schedule_tables(source, schedule, keys)
+
+
+def _hints(source: Source, section: Section) -> Iterator[Table]:
+    told, members = source.told, defaultdict[tuple[str, str], dict[str, None]](dict)
+    for row in (row for one in section.results if one.fails for row in one.rows):
+        if hint := source.hint_for(row):
+            members[source.report.sections.get(row.subject, ""), hint.section or "—"][row.subject] = None
+    if members:
+        suggested = say("Would pass")
+        heads = [Head(told(title), "label") for title in (say("Section"), suggested, say("Members"))]
+        caption = say("The smallest sections that would pass, not yet re-analysed")
+        note = say(
+            "They pass under the present forces, and a stiffer member draws more. A dash means that none was found."
+        )
+        yield Table(
+            heads, [(*sections, by_storey(own)) for sections, own in members.items()], told(caption), told(note)
+        )
 
 
 def _to_work(results: Sequence[Results], section: Section, governed: bool) -> list[Result]:
@@ -105,10 +125,10 @@ def _result(source: Source, results: Results) -> tuple[str, str]:
     formula = results.rule.formula
     values = [_value(row) for row in results.rows if row.status is Status.INFO] if results.is_info else []
     if not (formula and values):
-        return results.worst.subject, results.worst.shown_ratio
+        return source.named(results.worst.subject), results.worst.shown_ratio
     unit = formula.nodes[formula.results[0]].unit
     ends = dict.fromkeys(source.units.figure(end(values), unit) for end in (min, max))
-    subject = results.rows[0].subject if len(results.rows) == 1 else ""
+    subject = source.named(results.rows[0].subject) if len(results.rows) == 1 else ""
     return subject, f"{' … '.join(ends)} {source.units.label(unit)}".rstrip()
 
 
@@ -127,7 +147,7 @@ def _remarks(source: Source, numbered: Mapping[int, Results]) -> Iterator[Table]
         told_in_full = results.fails and results.counts[Status.FAIL] == 1
         for row in results.rows if results.is_info or (results.fails and not told_in_full) else ():
             if row.status in (Status.FAIL, Status.INFO) and (message := row.message):
-                said[message].append(row.subject)
+                said[message].append(source.named(row.subject))
         for message, subjects in list(said.items())[:MOST_REMARKS]:
             named = by_storey(subjects[:_MOST_NAMED]) + (f", … ({len(subjects)})" if subjects[_MOST_NAMED:] else "")
             rows.append((str(number), source.told(message), named))

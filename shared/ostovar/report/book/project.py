@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ostovar.report import labels
 from ostovar.report.book.blocks import Block, Facts, Head, Heading, Items, Listing, Paragraph, Signatures, Table
@@ -15,6 +16,9 @@ from ostovar.text import Text, say
 
 MOST_LINES = 600
 """Of the project file."""
+_SPELLED_OUT = 12
+"""A longer list of combinations is printed by their names, which are their formulas."""
+_ABREAST = 3
 _PURPOSES: dict[str, Text] = {
     Purpose.STRENGTH: say("For strength"),
     Purpose.SERVICE: say("For service"),
@@ -103,7 +107,16 @@ def combination_blocks(source: Source) -> Iterator[Block]:
     heads = Head(source.told(say("Combination")), "label"), Head(source.told(say("Factors on the load cases")), "label")
     for purpose, own in by_purpose.items():
         caption = source.told(_PURPOSES.get(purpose, Text(purpose)))
-        yield Table(heads, [(one.name, _sum(one)) for one in own], caption)
+        whole = Table(heads, [(one.name, _sum(one)) for one in own], caption)
+        if len(own) <= _SPELLED_OUT:
+            yield whole
+            continue
+        names, deep = [one.name for one in own], -(-len(own) // _ABREAST)
+        rows = [[*names[at::deep], ""][:_ABREAST] for at in range(deep)]
+        yield from (replace(whole, medium="screen"), Table([heads[0]] * _ABREAST, rows, caption, medium="paper"))
+    if any(len(own) > _SPELLED_OUT for own in by_purpose.values()):
+        note = say("The report's page and workbook give the factor on each load case of every combination.")
+        yield Paragraph(source.told(note), aside=True)
 
 
 def _sum(combination: ListedCombination) -> str:

@@ -2,21 +2,22 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from ostovar.report.book.blocks import Cell, Head, Mark, Table
 from ostovar.report.book.results import Result, Results, Source, by_storey
 from ostovar.rules.findings import UNANSWERED, Status
 from ostovar.text import say
 
-MOST_COLUMNS = 16
+MOST_COLUMNS = 14
 MOST_MEMBERS = 1000
 """In a larger building, the members of a storey and section that pass every check share a row."""
+_FEW = 3
 _Line = tuple[Result | None, ...]
 
 
 def ratio_tables(source: Source, numbered: Mapping[int, Results]) -> Iterator[Table]:
-    """One for each set of rules that share subjects. A lone subject is in the section's summary already."""
+    """One for each set of rules that share subjects. The summary has a lone subject, and enough of a few that pass."""
     for numbers in _sharing_subjects(numbered):
         tables = math.ceil(len(numbers) / MOST_COLUMNS)
         each = math.ceil(len(numbers) / tables)
@@ -24,8 +25,10 @@ def ratio_tables(source: Source, numbered: Mapping[int, Results]) -> Iterator[Ta
             rows = [{row.subject: row for row in numbered[number].rows} for number in own]
             subjects = dict.fromkeys(subject for of_rule in sorted(rows, key=len, reverse=True) for subject in of_rule)
             all_pass = all(numbered[number].worst.status is Status.PASS for number in own)
-            if len(subjects) > 1 and (len(own) > 1 or not all_pass or numbered[own[0]].rule.covers):
-                yield _table(source, own, {name: tuple(of_rule.get(name) for of_rule in rows) for name in subjects})
+            is_summed_up = all_pass and (len(own) == 1 or len(subjects) <= _FEW) and not numbered[own[0]].rule.covers
+            if len(subjects) > 1 and not is_summed_up:
+                lines = {source.named(name): tuple(of_rule.get(name) for of_rule in rows) for name in subjects}
+                yield _table(source, {number: numbered[number] for number in own}, lines)
 
 
 def _sharing_subjects(numbered: Mapping[int, Results]) -> list[list[int]]:
@@ -39,7 +42,7 @@ def _sharing_subjects(numbered: Mapping[int, Results]) -> list[list[int]]:
     return sorted(numbers for numbers, _ in clusters)
 
 
-def _table(source: Source, numbers: Sequence[int], lines: Mapping[str, _Line]) -> Table:
+def _table(source: Source, numbered: Mapping[int, Results], lines: Mapping[str, _Line]) -> Table:
     sections = source.report.sections
     crowded = len(sections) > MOST_MEMBERS
     alike: dict[tuple[str, tuple[Cell, ...] | str], list[str]] = defaultdict(list)
@@ -58,10 +61,10 @@ def _table(source: Source, numbers: Sequence[int], lines: Mapping[str, _Line]) -
         else:
             rows.append([by_storey(subjects), section, *shared])
     heads = [Head(source.told(say("Subject")), "label"), Head(source.told(say("Section")), "label")]
-    heads += [Head(str(number), "number") for number in numbers]
+    heads += [Head(f"{n}. {source.told(one.rule.title)}", "number", upright=True) for n, one in numbered.items()]
     if not any(section for section, _ in alike):
         heads, rows = [heads[0], *heads[2:]], [[row[0], *row[2:]] for row in rows]
-    caption = say("Ratios, under the numbers of the checks")
+    caption = say("The ratio of each check")
     note = say("A row marked × stands for that many members, which all pass, and gives their largest ratios.")
     any_folded = any(isinstance(shared, str) and len(subjects) > 1 for (_, shared), subjects in alike.items())
     return Table(heads, rows, source.told(caption), source.told(note) if any_folded else "", medium="paper")

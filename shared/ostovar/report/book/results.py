@@ -12,10 +12,12 @@ from ostovar.report.book.blocks import Mark
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem
 from ostovar.report.working import shown_ratio
-from ostovar.rules.declaration import Rule
+from ostovar.rules.declaration import Kind, Rule
 from ostovar.rules.evaluation import LARGEST_RATIO
 from ostovar.rules.findings import Findings, Status
-from ostovar.text import Language, Text
+from ostovar.rules.guides import Chapter
+from ostovar.rules.hints import Hint
+from ostovar.text import Language, Text, say
 
 
 class Result(NamedTuple):
@@ -89,11 +91,27 @@ class Source:
     def remedies(self) -> dict[str, Text | None]:
         return {id: remedy for topic in self.report.particulars.topics for id, remedy in topic.rules.items()}
 
+    @cached_property
+    def _of_members(self) -> set[str]:
+        return {
+            id for topic in self.report.particulars.topics if topic.chapter is Chapter.MEMBERS for id in topic.rules
+        }
+
+    def hint_for(self, row: Result) -> Hint | None:
+        """Another section does not mend a connection, though the member is its subject too."""
+        rule = row.block.rule
+        is_own = row.status is Status.FAIL and rule.kind is Kind.CODE and rule.id in self._of_members
+        return self.report.hints.get(row.subject) if is_own else None
+
     def told(self, text: Text | None) -> str:
         return text.say(self.language) if text else ""
 
     def mark(self, status: str) -> Mark:
         return Mark(status, self.told(labels.STATUS[status]))
+
+    def named(self, subject: str) -> str:
+        """Subjects are labels, but for the word that stands for the whole."""
+        return self.told(say("building")) if subject == "building" else subject
 
     def kept(self, label: str) -> str:
         """A label or a number that keeps its own order inside Persian words."""

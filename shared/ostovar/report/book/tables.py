@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ostovar.report.book.blocks import Cell, Facts, Head, Mark, Table, Target
+from ostovar.report.book.blocks import Cell, Facts, Head, Mark, Table, Target, Term
 from ostovar.report.book.results import Results, Source, by_storey
-from ostovar.report.notation import plain_symbol, plain_unit
+from ostovar.report.notation import Piece, plain, plain_unit
 from ostovar.rules import schedules
 from ostovar.rules.findings import Status
 from ostovar.rules.formula import Node
@@ -69,9 +69,10 @@ def values_table(source: Source, results: Results) -> Table | None:
         heads.append(Head(source.told(say("Ratio")), "number"))
         for own, row in zip(cells, rows, strict=True):
             own.append(Mark(row.status, row.shown_ratio or source.mark(row.status).text))
-    meanings = (f"{source.kept(plain_symbol(n.name))}: {source.told(rule.symbols.get(n.name))}" for n in nodes)
+    legend = [Term(Piece("symbol", text=node.name), source.told(rule.symbols.get(node.name)), "") for node in nodes]
+    meanings = (f"{source.kept(plain(term.symbol))}: {term.meaning}" for term in legend)
     targets = [Target(rule.id, row.subject) for row in rows]
-    return Table(heads, cells, source.told(rule.title), source.listed(meanings), targets)
+    return Table(heads, cells, source.told(rule.title), source.listed(meanings), targets, legend=legend)
 
 
 def _number(source: Source, value: float, unit: str) -> str:

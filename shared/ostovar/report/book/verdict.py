@@ -13,7 +13,7 @@ from ostovar.rules.findings import STATUSES, UNANSWERED, Status
 from ostovar.rules.guides import Chapter
 from ostovar.text import Text, say
 
-WORST_LISTED = 7
+WORST_LISTED = 10
 """Kinds of failure with their remedies. The others are named after them."""
 
 
@@ -68,7 +68,15 @@ def _findings(source: Source, failing: Sequence[Results]) -> Table:
         cause = "" if worst.shown_ratio else told(worst.message)
         share = f"{one.counts[Status.FAIL]}/{len(one.rows) - one.counts[Status.NOT_APPLICABLE]}"
         advice = f"{cause} {told(remedy_for(source, worst))}".lstrip()
-        rows.append((told(one.rule.title), share, worst.subject, Mark(Status.FAIL, worst.shown_ratio or "✗"), advice))
+        rows.append(
+            (
+                told(one.rule.title),
+                share,
+                source.named(worst.subject),
+                Mark(Status.FAIL, worst.shown_ratio or "✗"),
+                advice,
+            )
+        )
     return Table(heads, rows, targets=[Target(one.rule.id, one.worst.subject) for one in failing])
 
 
@@ -101,6 +109,6 @@ def _nearest(source: Source, code: Sequence[Results]) -> Iterator[Block]:
     told, rated = source.told, [one for one in code if one.worst.shown_ratio]
     nearest = sorted(rated, key=lambda one: (one.rule.covers, one.worst.ratio), reverse=True)[:WORST_LISTED]
     heads = Head(told(say("Check"))), Head(told(say("Governing")), "label"), Head(told(say("Ratio")), "number")
-    rows = [(told(one.rule.title), one.worst.subject, one.worst.shown_ratio) for one in nearest]
+    rows = [(told(one.rule.title), source.named(one.worst.subject), one.worst.shown_ratio) for one in nearest]
     yield Heading(told(say("Members' strength, and the checks nearest their limits")))
     yield Table(heads, rows, targets=[Target(one.rule.id, one.worst.subject) for one in nearest])

@@ -18,7 +18,7 @@ def worked(source: Source, row: Result) -> Worked:
     block, told = row.block, source.told
     rule, station = block.rule, float(block.station[row.at])
     place = (
-        (say("Subject"), row.subject),
+        (say("Subject"), source.named(row.subject)),
         (say("Section"), source.report.sections.get(row.subject)),
         (say("Combination"), block.combination[row.at]),
         (say("From end I"), None if math.isnan(station) else f"{station:.2f} m"),
@@ -44,7 +44,10 @@ def worked(source: Source, row: Result) -> Worked:
 
 def remedy_for(source: Source, row: Result) -> Text:
     general = say("Change the design until the check passes, and check the building again.")
-    return source.remedies.get(row.block.rule.id) or general
+    remedy = source.remedies.get(row.block.rule.id) or general
+    if not (hint := source.hint_for(row)):
+        return remedy
+    return Text(f"{remedy.en} {hint.text.en}", f"{remedy.say('fa')} {hint.text.say('fa')}")
 
 
 def clause_of(source: Source, rule: Rule) -> str:

@@ -57,27 +57,38 @@
   table.cell(fill: tone(it).last(), text(fill: tone(it).first(), weight: "bold", it.text))
 }
 
-#let tabled(it, size) = {
-  if it.caption != "" { block(sticky: true, above: 1.2em, below: 0.5em, text(8pt, weight: "bold", it.caption)) }
-  if it.widths != () {
-    set text(size * 1pt)
-    set par(leading: 0.35em)
-    block(breakable: it.cells.len() > 6 * it.widths.len() or it.cells.any(one => type(one) == str and one.len() > 900), table(
-      columns: it.widths.map(width => width * 1pt),
-      align: it.heads.map(head => if head.centred { center } else { start }),
-      inset: (x: 3pt, y: 2.2pt),
-      stroke: (x: none, y: rule),
-      table.header(..it.heads.map(head => table.cell(fill: wash, {
-        if head.symbol != none { text(1.15em, symbol(head.symbol)) } else { text(weight: "bold", head.title) }
-        if head.unit != "" { linebreak() + text(fill: faint, head.unit) }
-      }))),
-      ..it.cells.map(cell),
-    ))
-  }
-  if it.note != "" { block(above: 0.5em, aside(it.note)) }
+#let headed(head) = if head.upright {
+  table.cell(fill: wash, align: center + bottom, rotate(-90deg, reflow: true, box(width: 84pt, {
+    set par(leading: 0.15em)
+    align(left + horizon, text(0.92em, head.title))
+  })))
+} else {
+  table.cell(fill: wash, align: bottom + if head.centred { center } else { start }, {
+    if head.symbol != none { text(1.15em, symbol(head.symbol)) } else { text(weight: "bold", head.title) }
+    if head.unit != "" { linebreak() + text(fill: faint, head.unit) }
+  })
 }
 
-#let worked(it) = block(width: 100%, above: 1.3em, stroke: rule, {
+#let tabled(it) = block(breakable: not it.whole, above: 1.1em, {
+  if it.caption != "" { block(sticky: true, below: 0.5em, text(8pt, weight: "bold", it.caption)) }
+  if it.widths != () {
+    set text(it.size * 1pt)
+    set par(leading: 0.35em)
+    table(
+      columns: it.widths.map(width => width * 1pt),
+      align: it.heads.map(head => if head.centred { center } else { start }),
+      inset: (x: 3pt, y: 2.4pt),
+      stroke: (x: if it.heads.last().upright { rule } else { none }, y: rule),
+      table.header(..it.heads.map(headed)),
+      ..it.cells.map(cell),
+    )
+  }
+  let terms = it.legend.map(((name, meaning)) => box(text(8pt, symbol(name))) + sym.space.nobreak + aside(meaning))
+  if it.note != "" { block(above: 0.5em, aside(it.note)) }
+  if terms != () { block(above: 0.5em, text(7.2pt, terms.join(h(1em, weak: true) + " "))) }
+})
+
+#let worked(it) = block(width: 100%, above: 1.3em, stroke: rule, inset: 0.2pt, breakable: it.rows.len() > 6, {
   block(width: 100%, fill: wash, inset: 6pt, below: 0pt, sticky: true, breakable: false, {
     set par(spacing: 0.55em)
     grid(
@@ -89,13 +100,13 @@
     par(aside((it.source, it.footing, it.rule).filter(part => part != "").join("  |  ")))
     for remark in it.remarks { par(prose(remark)) }
   })
-  if it.lines != () {
-    set text(8.6pt, dir: ltr)
-    set par(leading: 0.45em, hanging-indent: 2em)
-    block(inset: (y: 3pt), spacing: 0pt, for line in it.lines {
+  if it.rows != () {
+    set text(8.8pt, dir: ltr)
+    set par(leading: 0.5em, hanging-indent: 2em)
+    block(inset: (y: 3pt), spacing: 0pt, for row in it.rows {
       block(
-        width: 100%, spacing: 0pt, inset: (x: 6pt, y: 2.6pt), breakable: false,
-        fill: if line.kind == "condition" { luma(246) }, par(formula(line)),
+        width: 100%, spacing: 0pt, inset: (x: 6pt, y: 2.4pt), breakable: false,
+        fill: if row.stated { luma(245) }, par(row.lines.map(forms => formula(forms, row.stated)).join(h(2.5em))),
       )
     })
   }
@@ -103,8 +114,8 @@
     set text(6.6pt)
     set par(leading: 0.3em)
     block(width: 100%, inset: (x: 6pt, y: 4pt), spacing: 0pt, stroke: (top: rule), grid(
-      columns: (46pt, 1fr, 58pt) * 2, column-gutter: 3pt, row-gutter: 2.4pt,
-      ..it.legend.map(((name, meaning, value)) => (text(7.6pt, symbol(name)), prose(meaning), text(fill: faint, value))).flatten(),
+      columns: (44pt, 54pt, 1fr) * 2, column-gutter: (2pt, 2pt, 10pt, 2pt), row-gutter: 2.4pt,
+      ..it.legend.map(((name, meaning, value)) => (text(7.6pt, symbol(name)), value, text(fill: faint, prose(meaning)))).flatten(),
     ))
   }
 })
@@ -131,7 +142,7 @@
 #let shown(it, first: false) = {
   let kind = it.at("is")
   if kind == "table" {
-    tabled(it, it.size)
+    tabled(it)
   } else if kind == "worked" {
     worked(it)
   } else if kind == "heading" {
@@ -188,7 +199,7 @@
     par(text(10pt, fill: faint, book.title))
     par(text(18pt, weight: "bold", fill: ink, own-way(book.name)))
     for it in verdict.blocks {
-      if it.at("is") == "table" { tabled(it + (widths: it.widths.map(own => own * width / 510pt)), it.size) } else { shown(it, first: true) }
+      if it.at("is") == "table" { tabled(it + (widths: it.widths.map(own => own * width / 510pt))) } else { shown(it, first: true) }
     }
   })
   let fits(share) = share * measure(whole(room.width / share)).height <= room.height

@@ -7,7 +7,7 @@ PAGE = 510.0
 """Between the margins, in points."""
 SIZE = 7.2
 PADDING = 6.0
-_ROOMY = 14.0
+_ROOMY = 22.0
 _EMS = {**dict.fromkeys(" .,:;'|iljI!()[]", 0.32), **dict.fromkeys("MWmw×…—", 0.88)}
 _EMS |= dict.fromkeys("\u2066\u2068\u2069\u200c\u200b", 0.0)
 
@@ -31,7 +31,7 @@ def fitted(heads: Sequence[str], columns: Sequence[Sequence[str]]) -> tuple[floa
     widths = [own + more for own, more in zip(least, _shared(spare, least, wanted), strict=True)]
     # A narrow table is not stretched across the page, unless it is most of the way there.
     left = room - size * sum(widths)
-    air = (left if left < PAGE / 2 else min(left, _ROOMY * len(heads))) / len(heads)
+    air = min(left / len(heads), _ROOMY if left > PAGE / 2 else PAGE)
     return round(size, 2), [round(size * own + PADDING + air - 0.005, 2) for own in widths]
 
 

@@ -9,12 +9,16 @@ from ostovar.report.book import blocks
 from ostovar.report.book.blocks import Block, Book, Cell, Figure, Head, Mark, Table, Worked
 from ostovar.report.notation import Piece, plain_symbol
 from ostovar.report.pdf.columns import fitted
-from ostovar.report.pdf.maths import line_parts, node_of
+from ostovar.report.pdf.maths import node_of, rows_of
 from ostovar.text import say
 
 Json = dict[str, Any]
 _UNBROKEN = re.compile(r"\S{66,}")
 _RUN = 30
+_UPRIGHT = "00000"
+"""As wide as three lines of a turned title."""
+_SHORT = 14
+"""A table of no more rows is kept on one page."""
 
 
 def document_of(book: Book) -> Json:
@@ -97,7 +101,9 @@ class _Setter:
         return {
             "is": "table",
             "caption": table.caption,
-            "note": self._prose(table.note),
+            "note": "" if table.legend else self._prose(table.note),
+            "legend": [[node_of(term.symbol), self._prose(term.meaning)] for term in table.legend],
+            "whole": len(table.rows) <= _SHORT and sum(len(text) for own in texts for text in own) < _SHORT * 100,
             "size": size,
             "widths": widths,
             "heads": [
@@ -106,6 +112,7 @@ class _Setter:
                     "symbol": node_of(Piece("symbol", text=head.symbol)) if head.symbol else None,
                     "unit": self._label(head.unit),
                     "centred": head.kind == "number",
+                    "upright": head.upright,
                 }
                 for head in heads
             ],
@@ -124,12 +131,14 @@ class _Setter:
             "outcome": check.outcome._asdict(),
             "result": self._label(check.result),
             "remarks": list(map(self._prose, check.remarks)),
-            "lines": [{"kind": line.kind, "forms": line_parts(line)} for line in lines],
+            "rows": rows_of(lines),
             "legend": [[node_of(term.symbol), self._prose(term.meaning), self._label(term.value)] for term in legend],
         }
 
 
 def _head_text(head: Head) -> str:
+    if head.upright:
+        return _UPRIGHT
     return _breakable(f"{head.title or plain_symbol(head.symbol)} {head.unit}")
 
 

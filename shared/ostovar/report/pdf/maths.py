@@ -5,21 +5,41 @@ A node is a list: `["n", digits]`, `["s", letters, subscript]`, `["o", sign]`, `
 """
 
 import re
-from typing import Any, TypeAlias
+from collections.abc import Sequence
+from typing import Any, TypeAlias, TypedDict
 
 from ostovar.report.notation import FENCES, SIGNS, Piece, needs_brackets, plain_unit, split_symbol, times
 from ostovar.report.working import Line
 
 Node: TypeAlias = list[Any]
-WIDEST = 50.0
+WIDEST = 51.0
 """Of a part, in ems. The line has about 56."""
+_GAP = 2.5
 _POWER_OF_TEN = re.compile("(.*)×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)(.*)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789")
 
 
-def line_parts(line: Line) -> list[list[Node]]:
-    """For each of the line's forms, its parts. The line may break before any of them."""
-    return [_parts(form) for form in line.forms]
+class Row(TypedDict):
+    """One line of a working, or several short conditions side by side."""
+
+    stated: bool
+    lines: list[list[list[Node]]]
+    """For each of a line's forms, its parts. The line may break before any of them."""
+
+
+def rows_of(lines: Sequence[Line]) -> list[Row]:
+    rows: list[Row] = []
+    room = 0.0
+    for line in lines:
+        forms, stated = [_parts(form) for form in line.forms], line.kind == "condition"
+        needed = sum(_GAP + sum(map(width, parts)) for parts in forms)
+        if stated and rows and rows[-1]["stated"] and needed <= room:
+            rows[-1]["lines"].append(forms)
+        else:
+            rows.append(Row(stated=stated, lines=[forms]))
+            room = WIDEST
+        room -= needed
+    return rows
 
 
 def node_of(piece: Piece) -> Node:

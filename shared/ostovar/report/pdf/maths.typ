@@ -18,7 +18,7 @@
     let base = if letters.clusters().len() < 4 { math.italic(letters) } else { text(letters) }
     if subscript == "" { base } else { math.attach(base, br: text(subscript)) }
   } else if kind == "frac" {
-    math.frac(math.display(node(tree.at(1))), math.display(node(tree.at(2))))
+    math.frac(node(tree.at(1)), node(tree.at(2)))
   } else if kind == "root" {
     math.sqrt(node(tree.at(1)))
   } else if kind == "pow" {
@@ -31,9 +31,10 @@
 #let symbol(tree) = box(math.equation(node(tree)))
 
 // A part is never broken. The line breaks between parts, before the sign that leads the next.
-#let formula(line) = {
-  let stated = line.kind == "condition"
-  for (at, parts) in line.forms.enumerate() {
+#let formula(forms, stated) = {
+  // Otherwise an equation lets its fractions reach into the space between lines.
+  show math.equation: set par(leading: 0pt)
+  for (at, parts) in forms.enumerate() {
     for (within, part) in parts.enumerate() {
       let begins = at > 0 and within == 0
       if begins and stated { [: ] + h(1em, weak: true) } else if at + within > 0 { [ ] }
