@@ -47,6 +47,10 @@ class Modes(ArrayRecord):
         """(joints, 6, modes), scaled to a modal mass of 1 kg."""
         return self._vibration.shapes[: self._joints]
 
+    def storey_shapes(self, masses: Masses) -> Floats:
+        """(storeys, 3, modes): ux, uy and rz of each level, at its storey's centre of mass."""
+        return masses.levels.mean_motion(self._vibration.shapes)
+
     def mass_along(self, direction: Floats) -> Floats:
         """(modes,): the share of the mass that each mode moves along a unit vector in plan."""
         return divide((self.participation @ direction) ** 2, self._inertia[:, :2].sum(axis=0) @ direction**2)

@@ -2,17 +2,48 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ostovar.rules.findings import Findings
 from ostovar.rules.terms import RuleError
 from ostovar.text import Text
 from ostovar.units import unit
 
 Style: TypeAlias = Literal["line", "marked", "area", "limit", "points", "governing"]
 """A curve; one with its points marked; one shaded to zero; a dashed bound; loose points; points to stand out."""
+
+
+class Checked(NamedTuple):
+    """One subject's governing cell under one rule."""
+
+    findings: Findings
+    row: int
+
+    @property
+    def subject(self) -> str:
+        return self.findings.subjects[self.row]
+
+    @property
+    def ratio(self) -> float:
+        """Minus one where it has none."""
+        ratio = float(self.findings.ratio[self.row])
+        return ratio if ratio >= 0 else -1.0
+
+    @property
+    def combination(self) -> str | None:
+        return self.findings.combination[self.row]
+
+    @property
+    def station(self) -> float:
+        return float(self.findings.station[self.row])
+
+    @property
+    def values(self) -> dict[str, float]:
+        """Every input and named step."""
+        return {name: float(column[self.row]) for name, column in self.findings.values.items()}
 
 
 @dataclass(frozen=True)
@@ -39,6 +70,8 @@ class Series:
     style: Style = "line"
     group: int | None = None
     """Series of one group share a colour, as a demand and its limit do. By default each has its own."""
+    ratio: float | None = None
+    """Of the check that it stands for, to print after its name."""
 
     def __post_init__(self) -> None:
         if np.ndim(self.x) != 1 or np.shape(self.x) != np.shape(self.y):
