@@ -3,7 +3,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable
 
-.PHONY: demo test test-long test-service lint verification schema bench lock
+.PHONY: demo test test-long test-service lint verification catalogue schema bench lock
 
 demo: .venv/installed
 	$(BIN)/python -m ostovar_cli.demo
@@ -25,6 +25,9 @@ lint: .venv/installed-dev
 
 verification: .venv/installed-dev
 	$(BIN)/python -m verification
+
+catalogue: .venv/installed
+	$(BIN)/python -m verification.catalogue
 
 schema: .venv/installed
 	$(BIN)/ostovar schema > docs/project.schema.json
