@@ -7,8 +7,10 @@ import re
 import pytest
 
 from ostovar.report.notation import plain
+from ostovar.report.pdf.maths import rows_of
 from ostovar.units import unit
 
+_ENTERED = {"kN-mm": (1, 1e-3), "tonf-cm": (9.80665, 1e-2)}
 _TOKEN = re.compile(r"\s*(\d+\.?\d*|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[a-z]+|\S)")
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _FUNCTIONS = {"min": min, "max": max, "ln": math.log} | {
@@ -81,17 +83,44 @@ def typed_in(text):
     return _Calculator(text).line()
 
 
-def assert_line_holds(line):
-    """The values of a line, typed in as they stand, give the result that it shows."""
+def assert_line_holds(line, units="kN-mm", texts=None):
+    """The values of a line, typed in as they stand, give the result that it shows. `texts` are its forms as read."""
+    texts = texts or list(map(plain, line.forms))
     if line.kind == "condition":
-        assert len(line.forms) == 1 or typed_in(plain(line.forms[-1])) is True, str(line)
+        assert len(line.forms) == 1 or typed_in(texts[-1]) is True, str(line)
         return
-    worked = [form for form in line.forms[1:-1] if form.parts and not _has_symbols(form)]
-    result = line.forms[-1]
-    if worked and "∞" not in result.text:
-        shown = typed_in(result.text) * unit(result.unit).size / 1e-3 ** unit(result.unit).dimension.length
-        rounding = 1.1e-3 if line.kind == "ratio" else 1e-9
-        assert typed_in(plain(worked[-1])) == pytest.approx(shown, rel=2e-3, abs=rounding), str(line)
+    worked = [at for at, form in enumerate(line.forms[:-1]) if at and form.parts and not _has_symbols(form)]
+    if worked and "∞" not in texts[-1]:
+        (force, length), rounding = _ENTERED[units], 1.1e-3 if line.kind == "ratio" else 1e-9
+        for at in range(worked[-1] + 1, len(texts)):
+            own = unit(line.forms[at].unit)
+            size = own.size / force**own.dimension.force / length**own.dimension.length
+            shown = typed_in(texts[at].split()[0]) * size
+            assert typed_in(texts[worked[-1]]) == pytest.approx(shown, rel=2e-3, abs=rounding), str(line)
+
+
+def assert_typeset_line_holds(line, units="kN-mm"):
+    """The same, for the trees that typst is given."""
+    ((forms,),) = (row["lines"] for row in rows_of([line]))
+    assert_line_holds(line, units, ["".join(map(as_read, parts)) for parts in forms])
+
+
+def as_read(node):
+    """What a reader keys in for a typeset node. Only a bar, a root and a raised exponent group without brackets."""
+    match node:
+        case ["frac", above, below]:
+            return f"(({as_read(above)})/({as_read(below)}))"
+        case ["root", inner]:
+            return f"√({as_read(inner)})"
+        case ["pow", base, exponent]:
+            return f"{as_read(base)}^({as_read(exponent)})"
+        case ["fence", opening, inner, closing]:
+            return opening + as_read(inner) + closing
+        case ["row", *parts]:
+            return "".join(map(as_read, parts))
+        case ["s", "π", ""]:
+            return "π"
+    return "_".join(node[1:])
 
 
 def _has_symbols(piece):

@@ -8,9 +8,10 @@ from functools import cache
 import pytest
 
 import ostovar
+from ostovar.report.unit_systems import TONF_CM
 from ostovar.report.working import work, work_all
 from ostovar.rules.registry import installed
-from tests.calculator import assert_line_holds
+from tests.calculator import assert_line_holds, assert_typeset_line_holds
 from tests.reference import ROOT, reference
 
 MODELS = [
@@ -46,16 +47,23 @@ def member_statuses(report):
 
 
 def assert_printed_lines_hold(report):
-    """A sample of each rule's rows. A working that differs from earlier ones only in its numbers is tried twice."""
+    """A sample of each rule's rows. A working that differs from earlier ones only in its numbers is tried twice:
+    as text in kN and mm, and as it is typeset in tonf and cm."""
     for block in (block for block in report.findings if block.values):
         rule, sample = block.rule, block.rows(range(0, len(block), 1 + len(block) // 12))
         for row, together in enumerate(work_all(rule.formula, sample.values, len(sample))):
             TRIED[form := (rule.id, rule.edition.id, re.sub(r"[\d.⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", "", together))] += 1
-            if TRIED[form] <= 2:
-                lines = work(rule.formula, {name: column[row] for name, column in sample.values.items()})
+            if TRIED[form] > 2:
+                continue
+            values = {name: column[row] for name, column in sample.values.items()}
+            if TRIED[form] == 1:
+                lines = work(rule.formula, values)
                 assert together == "\n".join(map(str, lines))
                 for line in lines:
                     assert_line_holds(line)
+            else:
+                for line in work(rule.formula, values, TONF_CM):
+                    assert_typeset_line_holds(line, "tonf-cm")
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,8 @@ _SYSTEM = Topic(
     Chapter.SEISMIC,
     say("Site and lateral system"),
     {
-        "soil-type behaviour-factor stacked-period redundancy removal-*": None,
+        "soil-type design-category behaviour-factor stacked-period redundancy removal-*": None,
+        "provisional": say("Check the building by hand against the rest of the printed edition."),
         "system-permitted height-limit storey-limit flat-slab": say(
             "Use a lateral system that is permitted here: a special frame, shear walls or a dual system."
         ),

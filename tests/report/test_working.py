@@ -1,4 +1,5 @@
 import math
+from unittest.mock import patch
 from xml.etree import ElementTree
 
 import pytest
@@ -27,16 +28,21 @@ from ostovar.plugin import (
     with_unit,
 )  # fmt: skip
 from ostovar.report.notation import mathml, plain_number, plain_symbol
+from ostovar.report.pdf import maths
+from ostovar.report.unit_systems import KN_MM, TONF_CM
 from ostovar.report.working import shown_ratio, work
-from tests.calculator import assert_line_holds, typed_in
+from tests.calculator import assert_line_holds, assert_typeset_line_holds, typed_in
 from tests.toy import COLUMN, buckling, declared
 
 
-def lines_of(rule, **inputs):
+def lines_of(rule, units=KN_MM, **inputs):
     found = judge(rule, ["a"], **inputs)
-    lines = work(rule.formula, {name: column[0] for name, column in found.values.items()})
+    lines = work(rule.formula, {name: column[0] for name, column in found.values.items()}, units)
     for line in lines:
-        assert_line_holds(line)
+        assert_line_holds(line, units.name)
+        assert_typeset_line_holds(line, units.name)
+        with patch.object(maths, "WIDEST", 6):
+            assert_typeset_line_holds(line, units.name)
         for form in line.forms:
             ElementTree.fromstring(mathml(form).replace("&nbsp;", " "))
     return [str(line) for line in lines]
@@ -65,6 +71,8 @@ def test_a_negative_value_keeps_its_brackets():
 
     (line,) = lines_of(shear, f_c=25e6, N_u=-200e3, A_g=0.16, b=0.4, d=0.34)
     assert line.endswith("= (0.17 × √25 + (−200000)/(6 × 160000)) × 400 × 340 = 87270 N = 87.27 kN")
+    (line,) = lines_of(shear, TONF_CM, f_c=25e6, N_u=-200e3, A_g=0.16, b=0.4, d=0.34)
+    assert line.endswith("= (0.17 × √25 × 10.1971621 + (−20390)/(6 × 1600)) × 40 × 34 = 8899 kgf = 8.899 tonf")
 
 
 def test_an_empirical_formula_shows_its_own_units():

@@ -40,7 +40,7 @@ def section_blocks(source: Source, section: Section, governed: bool) -> Iterator
     tabulated = {n: one for n, one in numbered.items() if one.rule.id in section.tabulated and len(one.rows) > 1}
     yield from filter(None, (values_table(source, one) for one in tabulated.values()))
     whole = {n for n, one in tabulated.items() if all(row.block.values for row in one.rows)}
-    judged = {n: one for n, one in numbered.items() if n not in whole and one.worst.status is not Status.INFO}
+    judged = {n: one for n, one in numbered.items() if n not in whole and (one.fails or not one.is_info)}
     yield from ratio_tables(source, judged)
     yield from _hints(source, section)
     yield from (worked(source, row) for row in _to_work(list(numbered.values()), section, governed))

@@ -6,7 +6,7 @@ from ostovar.report.book import project
 from ostovar.report.book.blocks import Block, Book, Chapter, Paragraph
 from ostovar.report.book.checks import section_blocks
 from ostovar.report.book.omissions import omission_blocks
-from ostovar.report.book.pictures import drawings_of, figures_of
+from ostovar.report.book.pictures import Gallery, drawings_of
 from ostovar.report.book.results import Source
 from ostovar.report.book.sections import sections_of
 from ostovar.report.book.verdict import verdict_blocks
@@ -20,14 +20,15 @@ _GOVERNED = (Of.MEMBERS, Of.CONNECTIONS, Of.BASE_PLATES, Of.FOUNDATIONS)
 
 def make_book(report: Report, language: Language, units: UnitSystem) -> Book:
     source = Source(report, language, units)
-    sections, figures = sections_of(source), figures_of(source)
+    sections, gallery = sections_of(source), Gallery(source)
 
     def checks(chapter: Of) -> Iterator[Block]:
-        yield from figures.get(chapter, ())
+        yield from gallery.views(chapter)
         for section in sections[chapter]:
             yield from section_blocks(source, section, chapter in _GOVERNED)
+        yield from gallery.charts(chapter)
 
-    about = (*project.project_blocks(source), *figures.get("project", ()), *project.basis_blocks(source))
+    about = (*project.project_blocks(source), *gallery.views("project"), *project.basis_blocks(source))
     loads = (*project.entered(source, "patterns", "loads"), *checks(Of.LOADS), *project.combination_blocks(source))
     contents: list[tuple[str, Text, Iterable[Block]]] = [
         ("verdict", say("Verdict"), verdict_blocks(source)),

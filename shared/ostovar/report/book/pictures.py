@@ -1,12 +1,36 @@
 """The figures and drawings that a book shows."""
 
-from ostovar.report.book.blocks import Block
+from collections.abc import Iterator, Sequence
+
+from ostovar.report import figures
+from ostovar.report.book.blocks import Block, Figure, Heading
 from ostovar.report.book.results import Source
+from ostovar.rules.guides import Chapter
+from ostovar.text import say
 
 
-def figures_of(source: Source) -> dict[str, list[Block]]:
-    """By chapter."""
-    return {}
+class Gallery:
+    """Views of the building open a chapter, and charts close it."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._figures = figures.figures(source.report, source.language, source.units)
+
+    def views(self, chapter: str) -> Iterator[Block]:
+        own = [one for one in self._of(chapter) if one.wide]
+        if own and chapter != "project":
+            yield Heading(self._source.told(say("Plans and elevations")))
+        yield from own
+
+    def charts(self, chapter: str) -> Iterator[Block]:
+        if own := [one for one in self._of(chapter) if not one.wide]:
+            yield from (Heading(self._source.told(say("Diagrams"))), *own)
+
+    def _of(self, chapter: str) -> Sequence[Figure]:
+        """A chart that names no chapter of the book goes with the members."""
+        known = {"project", *Chapter}
+        own = (one for one in self._figures if (one.topic if one.topic in known else Chapter.MEMBERS) == chapter)
+        return [Figure(one.id, f"{one.title}. {one.note}" if one.note else one.title, one.svg, one.wide) for one in own]
 
 
 def drawings_of(source: Source) -> list[Block]:

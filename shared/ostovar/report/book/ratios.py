@@ -17,18 +17,23 @@ _Line = tuple[Result | None, ...]
 
 
 def ratio_tables(source: Source, numbered: Mapping[int, Results]) -> Iterator[Table]:
-    """One for each set of rules that share subjects. The summary has a lone subject, and enough of a few that pass."""
+    """One for each set of rules that share subjects."""
     for numbers in _sharing_subjects(numbered):
         tables = math.ceil(len(numbers) / MOST_COLUMNS)
         each = math.ceil(len(numbers) / tables)
         for own in (numbers[start : start + each] for start in range(0, len(numbers), each)):
             rows = [{row.subject: row for row in numbered[number].rows} for number in own]
             subjects = dict.fromkeys(subject for of_rule in sorted(rows, key=len, reverse=True) for subject in of_rule)
-            all_pass = all(numbered[number].worst.status is Status.PASS for number in own)
-            is_summed_up = all_pass and (len(own) == 1 or len(subjects) <= _FEW) and not numbered[own[0]].rule.covers
-            if len(subjects) > 1 and not is_summed_up:
+            if _is_telling([numbered[number] for number in own], len(subjects)):
                 lines = {source.named(name): tuple(of_rule.get(name) for of_rule in rows) for name in subjects}
                 yield _table(source, {number: numbered[number] for number in own}, lines)
+
+
+def _is_telling(results: Sequence[Results], subjects: int) -> bool:
+    """The section's summary has a lone subject, and enough of one rule or a few subjects that do not fail."""
+    weighty = any(one.fails or one.rule.covers for one in results)
+    passed = sum(Status.PASS in one.counts for one in results)
+    return subjects > 1 and (weighty or (passed > 1 and subjects > _FEW))
 
 
 def _sharing_subjects(numbered: Mapping[int, Results]) -> list[list[int]]:
@@ -60,8 +65,9 @@ def _table(source: Source, numbered: Mapping[int, Results], lines: Mapping[str, 
             )
         else:
             rows.append([by_storey(subjects), section, *shared])
+    upright = len(numbered) > _FEW + 1
     heads = [Head(source.told(say("Subject")), "label"), Head(source.told(say("Section")), "label")]
-    heads += [Head(f"{n}. {source.told(one.rule.title)}", "number", upright=True) for n, one in numbered.items()]
+    heads += [Head(f"{n}. {source.told(one.rule.title)}", "number", upright=upright) for n, one in numbered.items()]
     if not any(section for section, _ in alike):
         heads, rows = [heads[0], *heads[2:]], [[row[0], *row[2:]] for row in rows]
     caption = say("The ratio of each check")

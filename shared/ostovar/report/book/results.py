@@ -44,7 +44,7 @@ class Result(NamedTuple):
     @property
     def shown_ratio(self) -> str:
         ratio = self.ratio
-        return "" if math.isnan(ratio) else f"≥ {ratio:.0f}" if ratio >= LARGEST_RATIO else shown_ratio(ratio)
+        return "" if math.isnan(ratio) else f"≥\u00a0{ratio:.0f}" if ratio >= LARGEST_RATIO else shown_ratio(ratio)
 
 
 @dataclass(frozen=True, eq=False)

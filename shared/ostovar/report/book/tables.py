@@ -17,6 +17,7 @@ from ostovar.text import Text, say
 MOST_COLUMNS = 11
 MOST_ROWS = 300
 """Of a schedule in print."""
+_MERGED_FROM = 30
 _VALUE_COLUMNS = 9
 _Column = tuple[Head, list[str]]
 
@@ -31,12 +32,12 @@ def schedule_tables(source: Source, schedule: Schedule, keys: Sequence[str] | No
         yield replace(whole, medium="screen")
         return
     printed = _table([columns[key] for key in keys or columns if key in columns], whole.caption, whole.note)
-    if keys:
+    if len(printed.rows) > _MERGED_FROM and printed.heads[0].kind == "label":
         printed = _merged(printed)
     if len(printed.rows) > MOST_ROWS:
         elsewhere = say("Its {count} rows are in the report's page and workbook.", count=len(whole.rows))
         printed = Table((), (), whole.caption, source.told(elsewhere))
-    elif not keys and len(printed.heads) <= MOST_COLUMNS:
+    elif printed == whole and len(printed.heads) <= MOST_COLUMNS:
         yield whole
         return
     yield replace(whole, medium="screen")
@@ -111,7 +112,8 @@ def _merged(table: Table) -> Table:
     names: dict[tuple[Cell, ...], list[str]] = defaultdict(list)
     for name, *rest in table.rows:
         names[tuple(rest)] += str(name).split(", ")
-    return replace(table, rows=[(by_storey(own), *rest) for rest, own in names.items()])
+    rows = [(by_storey(own), *rest) for rest, own in names.items()]
+    return replace(table, rows=rows) if len(rows) < len(table.rows) else table
 
 
 def _narrowed(table: Table) -> Iterator[Table]:

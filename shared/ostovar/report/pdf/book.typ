@@ -210,7 +210,8 @@
 })
 #pagebreak()
 #show outline.entry.where(level: 1): set text(weight: "bold")
-#show outline.entry: set block(spacing: 0.55em)
+#show outline.entry: set block(spacing: 0.4em)
+#show outline.entry: set text(8.5pt)
 #outline(title: book.contents, depth: 2, indent: 1.5em)
 #pagebreak()
 

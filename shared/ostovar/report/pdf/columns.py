@@ -7,6 +7,8 @@ PAGE = 510.0
 """Between the margins, in points."""
 SIZE = 7.2
 PADDING = 6.0
+_SLACK, _LONGEST = 0.5, 150.0
+"""In ems: for what the estimate of a word may miss, and the longest text that still earns more room."""
 _ROOMY = 22.0
 _EMS = {**dict.fromkeys(" .,:;'|iljI!()[]", 0.32), **dict.fromkeys("MWmw×…—", 0.88)}
 _EMS |= dict.fromkeys("\u2066\u2068\u2069\u200c\u200b", 0.0)
@@ -22,9 +24,9 @@ def fitted(heads: Sequence[str], columns: Sequence[Sequence[str]]) -> tuple[floa
     least, wanted = [], []
     for head, cells in zip(heads, columns, strict=True):
         texts = set(cells)
-        words = (_ems(word) for text in texts for word in text.split())
-        least.append(max(0.5, *(1.06 * _ems(word) for word in head.split()), *words, 0.5))
-        wanted.append(max(least[-1], *map(_ems, texts), 0.55 * _ems(head)))
+        words = (_ems(word) for text in texts for word in text.split(" "))
+        least.append(_SLACK + max(*(1.06 * _ems(word) for word in head.split()), *words, 0.0))
+        wanted.append(max(least[-1], min(_SLACK + max(map(_ems, texts)), _LONGEST), 0.55 * _ems(head)))
     room = PAGE - PADDING * len(heads)
     size = min(SIZE, room / sum(least))
     spare = room / size - sum(least)
