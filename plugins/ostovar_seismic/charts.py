@@ -25,7 +25,7 @@ def spectrum_chart(run: Run) -> Iterator[Chart]:
     corners = [first[name] for name in ("T_0", "T_s")]
     T = np.unique(np.concatenate(([0.0], corners, np.geomspace(corners[1], end, 30).round(3))))
     # The rule itself draws the curve: with no power of the height, its empirical period is alpha.
-    inputs = {node.name: first[node.name] for node in rule.inputs if node.name not in rule.parameters}
+    inputs = rule.needs(first)
     steps = run.evaluate(rule, **inputs | {"alpha": T, "beta": 0.0, "infill": False, "T_an": 0.0})
     series = [Series(say("Design spectrum"), steps["T"], steps["B"])]
     if modes := [one.values for one in run.results("seismic.spectrum")]:

@@ -45,7 +45,7 @@ _NOISE = 1.0
 
 
 def inputs_of(rule: Rule, known: Known) -> Known:
-    return {node.name: collapsed(known[node.name]) for node in rule.inputs if node.name not in rule.parameters}
+    return {name: collapsed(values) for name, values in rule.needs(known).items()}
 
 
 def record(run: Run, rule: Rule, subjects: Subjects, known: Known) -> Findings:

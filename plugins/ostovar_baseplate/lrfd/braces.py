@@ -118,7 +118,7 @@ def with_capacity_forces(run: Run, bases: ColumnBases, amplified: Loading) -> Lo
     """Each such brace's capacity takes the place of its elastic force, where that is the less severe."""
     building, eccentric = run.building, _has(run, _ECCENTRIC)
     braces = building.select(MemberKind.BRACE, material=MaterialKind.STEEL)
-    braces = braces[(_has(run, _SPECIAL) | eccentric)[_axis(building, braces)]]
+    braces = braces[(_has(run, _SPECIAL) | eccentric)[building.directions(braces)]]
     base, at = np.nonzero(building.supports[bases.rows, None] == feet(building, braces))
     if not len(base):
         return amplified
@@ -161,10 +161,6 @@ def _has(run: Run, system: str) -> Flags:
     return np.array([any(system in (getattr(own, axis) or "").split("+") for own in every) for axis in AXES])
 
 
-def _axis(building: Building, braces: Ints) -> Ints:
-    return np.asarray(np.abs(building.axes[braces, 0, :2]).argmax(axis=1))
-
-
 def _middle(values: Floats) -> Floats:
     return np.asarray((values.max(axis=1, keepdims=True) + values.min(axis=1, keepdims=True)) / 2)
 
@@ -179,7 +175,7 @@ def _expected_yield(run: Run, section: Section) -> float:
 
 def _inputs(run: Run, braces: Ints, eccentric: Flags) -> dict[str, Floats]:
     building, rows = run.building, []
-    for brace, axis in zip(braces.tolist(), _axis(building, braces).tolist(), strict=True):
+    for brace, axis in zip(braces.tolist(), building.directions(braces).tolist(), strict=True):
         section, length = building.sections[building.members.section[brace]], building.lengths[brace]
         own, rise = section.properties, abs(building.axes[brace, 0, 2])
         e, link = _link(building, brace) if eccentric[axis] else (0.0, None)

@@ -2,19 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from ostovar.plugin import Flags, Floats, Rule, Run
+from ostovar.plugin import Flags, Floats, Run
 from ostovar_concrete.columns.wording import MET
 from ostovar_concrete.members import Members
 from ostovar_concrete.recording import DESIGNED, Inputs, record, rows_of
 
 
-def asked(rule: Rule, inputs: Inputs) -> Inputs:
-    """Those that this edition's formula takes."""
-    return {node.name: inputs[node.name] for node in rule.inputs if node.name not in rule.parameters}
-
-
 def steps(run: Run, id: str, inputs: Inputs) -> Mapping[str, Floats]:
-    return run.steps(run.rules[id], **asked(run.rules[id], inputs))
+    return run.steps(run.rules[id], **run.rules[id].needs(inputs))
 
 
 def met(run: Run, id: str, inputs: Inputs) -> Flags:
@@ -31,5 +26,5 @@ def apply(
     for basis, own in ((None, ~designed), (DESIGNED, designed)):
         chosen = own if where is None else own & where
         if chosen.any():
-            taken = asked(rule, inputs) if chosen.all() else rows_of(asked(rule, inputs), chosen)
+            taken = rule.needs(inputs) if chosen.all() else rows_of(rule.needs(inputs), chosen)
             record(run, rule, rows[chosen], taken, combinations, None if stations is None else stations[chosen], basis)

@@ -55,7 +55,7 @@ def _curves(run: Run, cages: Cages, values: dict[str, float]) -> tuple[Floats, F
     rays = np.sort(np.append(_RAYS, np.arctan2(values["P_u"] * arm, np.hypot(values["M_c2"], values["M_c3"]))))
     loads = np.broadcast_arrays(np.sin(rays) / arm, np.cos(rays) * np.sin(turn), np.cos(rays) * np.cos(turn))
     point = capacity(code_of(run), cages, *(load[None] for load in loads))
-    inputs = {node.name: values[node.name] for node in rule.inputs if node.name not in rule.parameters}
+    inputs = rule.needs(values)
     steps = run.evaluate(rule, **{**inputs, **point})
     axial = steps["phiP_n"][0].clip(-values["phiP_nt"], values["phiP_max"])
     return np.hypot(steps["phiM_n2"], steps["phiM_n3"])[0].round(), axial.round()

@@ -33,9 +33,7 @@ def _trial(run: Run, rule: str, table: Table, rows: Flags | None = None, **other
         np.ones(len(next(iter(table.values()))), bool) if rows is None else rows,
     )
     known = {**table, **others}
-    return Trial(
-        declared, rows, rows_of({one.name: known[one.name] for one in declared.inputs if one.name in known}, rows)
-    )
+    return Trial(declared, rows, rows_of(declared.takes(known), rows))
 
 
 def tabled(rows: Sequence[dict[str, Any]]) -> Table:

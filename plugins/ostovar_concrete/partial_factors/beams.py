@@ -15,7 +15,6 @@ from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import over
 from ostovar_concrete.beams.sections import place_bars
 from ostovar_concrete.beams.twisting import redistributed, torsion_section
-from ostovar_concrete.columns.applying import asked
 from ostovar_concrete.partial_factors import rules
 
 
@@ -26,7 +25,7 @@ def check_beams(run: Run, *, of_1392: bool) -> None:
     beams: Beams = replace(found.beams, moments=by_place(pieces, demands), demands=demands)
 
     def under(rule: Rule, cells: Cells, **inputs: Any) -> Cells:
-        return replace(cells, rule=rule, inputs=asked(rule, {**cells.inputs, **inputs, "of_1392": of_1392}))
+        return replace(cells, rule=rule, inputs=rule.needs({**cells.inputs, **inputs, "of_1392": of_1392}))
 
     sections = place_bars(run, pieces, main)
     bent = lengthwise.flexure(run, beams, main, sections, cage.cut_offs)
@@ -49,7 +48,7 @@ def _demands(run: Run, pieces: Pieces, *, of_1392: bool) -> Demands:
     members = np.unique(pieces.spans.member)
     demands = find_demands(run, pieces, members, Purpose.LIMIT_STATE)
     unused = dict.fromkeys(("T_u", "equilibrium", "V_u", "N_u", "A_v", "legs", "s", "d"), 1.0)
-    section = asked(rules.torsion, {**torsion_section(pieces), **unused, "of_1392": of_1392})
+    section = rules.torsion.needs({**torsion_section(pieces), **unused, "of_1392": of_1392})
     T_cr: Floats = run.evaluate(rules.torsion, **section)["T_cr"]
     limit = np.where(pieces.rib, T_cr / 4, T_cr)
     cracked = over(pieces.spans.opens, np.logical_or, demands.torque.value.max(axis=1) > limit)

@@ -221,7 +221,7 @@ class Sheet:
 
     def _inputs(self, rule: Rule, known: Known) -> dict[str, Floats] | Reason:
         every = self.known | known
-        inputs = {node.name: every[node.name] for node in rule.inputs if node.name not in rule.parameters}
+        inputs = rule.needs(every)
         found: dict[str, Floats] | Reason = worked(
             lambda *values: dict(zip(inputs, map(_tidy, values), strict=True)), *inputs.values()
         )

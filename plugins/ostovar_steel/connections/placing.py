@@ -25,7 +25,7 @@ from ostovar_steel.bracing.restraints import upright
 from ostovar_steel.bracing.segments import Bracing
 from ostovar_steel.connections.cases import Case, Entry
 from ostovar_steel.connections.sites import Role, Sites, find_sites
-from ostovar_steel.connections.systems import direction_of, grades
+from ostovar_steel.connections.systems import grades
 from ostovar_steel.seismic.system import LateralSystem
 from ostovar_steel.text import say
 
@@ -92,7 +92,7 @@ def _among(building: Building, connection: Connection, members: Ints) -> Flags:
     selected = connection.among(building, members)
     if connection.direction:
         level = building.members.kind[members] != MemberKind.COLUMN
-        selected &= level & (direction_of(building, members) == "xy".index(connection.direction))
+        selected &= level & (building.directions(members) == "xy".index(connection.direction))
     return selected
 
 

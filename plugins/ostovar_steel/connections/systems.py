@@ -3,17 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ostovar.plugin import AXES, NONE, Building, Ints, MemberKind, Settings
+from ostovar.plugin import AXES, NONE, MemberKind, Settings
 from ostovar_steel.connections.sites import Role, Sites
 from ostovar_steel.seismic.system import Braced, LateralSystem, Moment
 
 UNKNOWN, OUTSIDE = "?", "none"
 """In place of a grade: the project names no system, or the site is no part of it."""
-
-
-def direction_of(building: Building, members: Ints) -> Ints:
-    """0 for x and 1 for y."""
-    return np.asarray(np.abs(building.axes[members, 0, :2]).argmax(axis=1))
 
 
 def grades(system: LateralSystem, settings: Settings, sites: Sites) -> NDArray[np.str_]:
@@ -23,5 +18,5 @@ def grades(system: LateralSystem, settings: Settings, sites: Sites) -> NDArray[n
     hinges = (sites.role == Role.BEAM_END) & ~sites.pinned & (sites.column != NONE) & (sites.far != NONE)
     of_moment, of_bracing = (np.array([one.name.lower() for one in family]) for family in (Moment, Braced))
     found = np.where(is_brace, of_bracing[system.braced_grade[member]], of_moment[system.moment_grade[member] * hinges])
-    unnamed = np.array([getattr(settings.system, axis) is None for axis in AXES])[direction_of(building, member)]
+    unnamed = np.array([getattr(settings.system, axis) is None for axis in AXES])[building.directions(member)]
     return np.where(unnamed & (is_brace | hinges), UNKNOWN, found)

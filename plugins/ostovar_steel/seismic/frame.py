@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ostovar.plugin import (
     NONE,
@@ -146,7 +144,7 @@ class Frame:
         return beams, np.stack((P.max(axis=(1, 2)), P.min(axis=(1, 2))), axis=1)
 
     def evaluate(self, rule: Rule, known: Known) -> dict[str, Floats]:
-        return self.run.evaluate(rule, **_taken(rule, known))
+        return self.run.evaluate(rule, **rule.needs(known))
 
     def check(
         self, rule: Rule, members: Ints, known: Known, *, combinations: Sequence[str] | None = None,
@@ -157,9 +155,5 @@ class Frame:
         self.run.skip(rule, self.building.member_names(members[~sure]), _OPEN)
         if count := int(sure.sum()):
             names = self.building.member_names(members[sure])
-            own = {name: values[sure] for name, values in _taken(rule, known).items()}
+            own = {name: values[sure] for name, values in rule.needs(known).items()}
             self._recorder(self.run, rule, Subjects(names, combinations, basis=basis, remarks=[remark] * count), own)
-
-
-def _taken(rule: Rule, known: Known) -> dict[str, NDArray[Any]]:
-    return {node.name: known[node.name] for node in rule.inputs if node.name not in rule.parameters}

@@ -247,6 +247,10 @@ class Building:
             chosen &= np.array(made_of_it)[self.members.section]
         return np.flatnonzero(chosen)
 
+    def directions(self, members: Ints) -> Ints:
+        """0 for each member that runs more along x in plan, and 1 for y."""
+        return np.asarray(np.abs(self.axes[members, 0, :2]).argmax(axis=1))
+
     def member_names(self, members: Ints) -> list[str]:
         """`<storey>/<label>`, as ETABS names them."""
         return [self._member_names[member] for member in members.tolist()]

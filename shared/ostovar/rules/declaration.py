@@ -80,6 +80,10 @@ class Rule:
         """Those of the known values that are its arguments, for a hook whose editions ask for different ones."""
         return {node.name: known[node.name] for node in self.inputs if node.name in known}
 
+    def needs(self, known: Mapping[str, _Value]) -> dict[str, _Value]:
+        """The known value of every argument that is not one of the code's own figures. A KeyError if one is lacking."""
+        return {node.name: known[node.name] for node in self.inputs if node.name not in self.parameters}
+
 
 def rule(
     *,
