@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from ostovar.report.book.blocks import Cell, Head, Mark, Table
 from ostovar.report.book.results import Result, Results, Source, by_storey
