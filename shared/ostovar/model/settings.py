@@ -1,7 +1,7 @@
 """What a project says beside its building. SI units; None means not given."""
 
 from collections.abc import Mapping
-from typing import Annotated, Literal, TypeAlias, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypeAlias, get_args
 
 from pydantic import BeforeValidator, Field
 
@@ -32,6 +32,7 @@ from ostovar.model.fields import (
 from ostovar.model.foundation import Foundation
 from ostovar.model.gravity import BuildUp, PatternRole, Roof, Room, Terrain
 from ostovar.model.named_files import TableFile
+from ostovar.model.plugin_fields import with_site_fields
 from ostovar.model.reinforcement import Reinforcement
 from ostovar.model.seismic import Seismic
 from ostovar.model.steel_floors import SteelFloors
@@ -90,7 +91,13 @@ def numbered(storeys: object) -> object:
     return named
 
 
-class Site(Record):
+if TYPE_CHECKING:
+    _PluginFields = Record
+else:
+    _PluginFields = with_site_fields()
+
+
+class Site(_PluginFields):
     city: Label | None = None
     """Its name in Persian or English, which sets the hazard."""
     province: Label | None = None
@@ -113,6 +120,10 @@ class Site(Record):
     """The basic wind speed, such as `100 km/h`."""
     terrain: Terrain | None = None
     """`dense` in a town or forest that reaches 1 km upwind. Default: the worse for each load."""
+
+    def own(self, name: str) -> Any:
+        """A field that a plugin declares in its `site.toml`; None when it is not given."""
+        return getattr(self, name, None)
 
 
 class Systems(ByDirection):

@@ -11,6 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema, models_json_schema
 from pydantic_core import core_schema
 
 from ostovar.model.fields import Record, Schema
+from ostovar.model.plugin_fields import PLUGIN_FIELDS
 from ostovar.model.settings import Settings
 from ostovar.readers.grid.schema import Description
 from ostovar.readers.project_file import BUILDING_KEYS, DEFINITION_KEYS, PROJECT_KEYS, SUBJECTS
@@ -84,6 +85,8 @@ def _descriptions(record: type[BaseModel]) -> dict[str, str]:
     """The docstring under each field. Pydantic could gather these, but every start would pay for it."""
     found = {}
     for owner in (one for one in reversed(record.__mro__) if issubclass(one, Record)):
+        if owner.__name__ == PLUGIN_FIELDS:
+            continue
         definition = ast.parse(dedent(inspect.getsource(owner))).body[0]
         for field, note in pairwise(ast.iter_child_nodes(definition)):
             if isinstance(field, ast.AnnAssign) and isinstance(note, ast.Expr):
