@@ -90,19 +90,19 @@ class Joints:
 
     def __init__(self, frame: Frame, hinges: Hinges) -> None:
         self.frame, self.hinges, columns = frame, hinges, frame.system.columns
-        self.points, self._of = np.unique(hinges.point, return_inverse=True)
+        self.points, self.of_hinge = np.unique(hinges.point, return_inverse=True)
         self.below, above = columns.below[self.points], columns.above[self.points]
         self.has_above = (above != NONE) & (frame.row[above] != NONE)
         self.above = np.where(self.has_above, above, self.below)
-        self._cosines = _toward(frame, self.below[self._of], hinges.inward)
+        self._cosines = _toward(frame, self.below[self.of_hinge], hinges.inward)
         self._cosines[abs(self._cosines) < _ALONG] = 0
         self.special = self.largest(hinges.grade) == Moment.SPECIAL
-        self.settled = (np.bincount(self._of, ~hinges.settled) == 0) & frame.settled[self.above]
+        self.settled = (np.bincount(self.of_hinge, ~hinges.settled) == 0) & frame.settled[self.above]
 
     def largest(self, values: Floats | Ints) -> Floats:
         """Among the beams in each plane."""
         found = np.zeros((len(self.points), 2))
-        np.maximum.at(found, self._of, values[:, None] * (self._cosines != 0))
+        np.maximum.at(found, self.of_hinge, values[:, None] * (self._cosines != 0))
         return found
 
     def summed(self, moments: Floats) -> Floats:
@@ -110,7 +110,7 @@ class Joints:
         ahead = (self._cosines > 0)[..., None, None]
         turning = np.where(ahead, moments[:, None], moments[:, None, :, ::-1]) * abs(self._cosines)[..., None, None]
         found = np.zeros((len(self.points), *turning.shape[1:]))
-        np.add.at(found, self._of, turning)
+        np.add.at(found, self.of_hinge, turning)
         return found.reshape(len(self.points), 2, -1)
 
     def column_figures(self) -> Known:
@@ -187,6 +187,12 @@ def check_panel_zones(joints: Joints) -> None:
     for rows, basis in ((designed, "designed"), (~designed, None)):
         own = {name: values[rows] for name, values in known.items()}
         frame.check(rule, joints.below[rows], own, settled=joints.settled[rows], basis=basis, remark=remark)
+    # The allowable-stress edition checks a panel zone at the end of each beam.
+    beams: dict[str, list[str]] = {}
+    names = frame.building.member_names
+    for column, beam in zip(names(joints.below[joints.of_hinge]), names(joints.hinges.beam), strict=True):
+        beams.setdefault(column, []).append(beam)
+    frame.run.known_elsewhere_as(rule, beams)
     if designed.any() and frame.is_nominal:
         _schedule_doublers(joints, needed, known)
 

@@ -35,7 +35,7 @@ def explain(before: Entry, after: Entry) -> Text | None:
     backward, forward = _weightiest(formula, old, new, inputs), _weightiest(old_rule.formula, new, old, inputs)
     names = ([name for name in backward if name in forward] or backward or (inputs if alike else []))[:_MOST]
     if not alike:
-        names += [name for name in moved if name not in given][-1:]
+        names += [name for name in moved if name not in given and formula.named[name] < max(formula.results)][-1:]
     steps = [_plain(step(name, old[name], new[name], _unit(formula, name))) for name in names]
     causes = joined(steps if alike else [say("another formula"), *steps])
     if result not in comparable:
@@ -50,7 +50,8 @@ def explain(before: Entry, after: Entry) -> Text | None:
     elif not differ(old[result], new[result]):
         return None
     elif formula.unit and old[result]:
-        effect = _plain(f"{plain_symbol(result)} {percent(old[result], new[result])}")
+        sizes = arrow(old[result], new[result], formula.unit)
+        effect = _plain(f"{plain_symbol(result)} {percent(old[result], new[result])} ({sizes})")
     else:
         effect = _plain(step(result, old[result], new[result], formula.unit))
     return say("{causes}, so {effect}", causes=causes, effect=effect) if causes.en else effect

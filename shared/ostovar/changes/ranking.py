@@ -39,17 +39,18 @@ _COLUMNS: tuple[tuple[Text, int, str], ...] = (
 @dataclass(frozen=True)
 class RankedSchool:
     name: str
-    need: Mapping[str, Any]
-    """Its `retrofit_need`."""
+    need: Mapping[str, Any] | None
+    """Its `retrofit_need`. With None it is listed last, as having no result."""
     pupils: float | None = None
     project_id: str = ""
     province: str = ""
     city: str = ""
     codes: str = ""
+    stale: bool = False
 
     @property
     def score(self) -> float:
-        return retrofit_score(self.need, self.pupils)
+        return retrofit_score(self.need, self.pupils) if self.need else -math.inf
 
 
 def ranking_xlsx(schools: Iterable[RankedSchool], language: Language = "en") -> bytes:
@@ -109,7 +110,11 @@ def _sheet(book: Any, title: Text, language: Language) -> Any:
 
 def _row(rank: int, school: RankedSchool) -> list[_Cell]:
     need = school.need
+    if not need:
+        named = [None, school.name, school.project_id, school.province, school.city, None, None, school.pupils]
+        return [*named, *[None] * 10, school.codes, say("It has no result to score. That does not show it to be safe.")]
     remarks = [
+        *([say("Its result is out of date, and waits to be checked again.")] if school.stale else []),
         *([] if need["complete"] else [say("Not all was checked: the score may be higher.")]),
         *([] if need["hazard"] else [say("The hazard is not known.")]),
         *([] if school.pupils else [say("The number of pupils is not given.")]),
