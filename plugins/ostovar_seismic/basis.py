@@ -79,10 +79,10 @@ def _basis(run: Run, axis: Axis, soil_type: Rule, behaviour_factor: Rule) -> Bas
             ),
         )
     A, soil = _acceleration(run, site.A, site.city, site.province), _soil(run, site, soil_type)
-    system = _system(run, axis)
+    system = _key(run, declared_system(run, axis))
     typed = run.settings.lower and getattr(run.settings.lower.system, axis)
     lower = key if typed and (key := _key(run, typed)) != system else None
-    return Basis(A, _importance(run), soil, system, _factors(run, axis, system, lower, behaviour_factor), lower)
+    return Basis(A, importance_of(run), soil, system, _factors(run, axis, system, lower, behaviour_factor), lower)
 
 
 def _soil(run: Run, site: Site, soil_type: Rule) -> str:
@@ -145,7 +145,7 @@ def _acceleration(run: Run, given: float | None, city: str | None, province: str
     return A
 
 
-def _importance(run: Run) -> float:
+def importance_of(run: Run) -> float:
     use, given = run.settings.use, run.settings.importance
     usual: float = run.tables["importance"][use]
     if given is None:
@@ -157,7 +157,8 @@ def _importance(run: Run) -> float:
     return given or usual
 
 
-def _system(run: Run, axis: Axis) -> str:
+def declared_system(run: Run, axis: Axis) -> str:
+    """Spelled as a table of systems has it, though it may not be in one."""
     typed: str | None = getattr(run.settings.system, axis)
     if typed is None:
         raise MissingData(
@@ -167,11 +168,15 @@ def _system(run: Run, axis: Axis) -> str:
                 axis=axis,
             ),
         )
-    return _key(run, typed)
+    return _frames_first(typed)
+
+
+def _frames_first(typed: str) -> str:
+    return "+".join(sorted(typed.split("+"), key=lambda part: "-moment-" not in part))
 
 
 def _key(run: Run, typed: str) -> str:
-    system = "+".join(sorted(typed.split("+"), key=lambda part: "-moment-" not in part))
+    system = _frames_first(typed)
     if system not in run.tables["systems"]:
         raise Unsupported(say("The standard's table has no dual system {system}.", system=typed))
     return system

@@ -27,25 +27,27 @@ def province_of(tables: Mapping[str, Any], city: str | None, province: str | Non
     """As the list spells it. None for a city that it has in several provinces, or not at all."""
     if province:
         listed = (place.province for places in _places().values() for place in places)
-        return next((one for one in dict.fromkeys(listed) if _key(one) == _key(province)), province)
-    provinces = {place.province for place in _places().get(_key(city or ""), [])}
+        return next((one for one in dict.fromkeys(listed) if place_key(one) == place_key(province)), province)
+    provinces = {place.province for place in _places().get(place_key(city or ""), [])}
     return provinces.pop() if len(provinces) == 1 else None
 
 
 def acceleration(city: str, province: str | None, zones: Mapping[str, float], amended: Mapping[str, float]) -> float:
     """`amended` gives A, or a zone's number, by `city` or `province/city`. Raises `MissingData`; never guesses."""
-    changes = {tuple(map(_key, name.split("/"))): zones.get(f"{value:g}", value) for name, value in amended.items()}
-    key = _key(city)
+    changes = {
+        tuple(map(place_key, name.split("/"))): zones.get(f"{value:g}", value) for name, value in amended.items()
+    }
+    key = place_key(city)
     _refuse_slips(city, amended)
     listed = _places().get(key, [])
-    hazards = {_key(place.province): changes.get((key,), zones[place.zone]) for place in listed}
+    hazards = {place_key(place.province): changes.get((key,), zones[place.zone]) for place in listed}
     hazards |= {name[0]: value for name, value in changes.items() if name[1:] == (key,)}
     if not hazards and (key,) in changes:
         return changes[key,]
     if not hazards:
         raise _unknown(city)
     # The list has two places under the name that the three Khorasans once shared.
-    wanted = _key(province or "")
+    wanted = place_key(province or "")
     found = {A for own, A in hazards.items() if wanted in ("", own) or (own == "خراسان" and wanted.startswith(own))}
     if len(found) == 1:
         return found.pop()
@@ -60,9 +62,9 @@ def acceleration(city: str, province: str | None, zones: Mapping[str, float], am
 
 def _refuse_slips(city: str, amended: Mapping[str, float]) -> None:
     """A mistyped amendment would look like a new town, and leave this city its old hazard."""
-    names = {_key(name.split("/")[-1]): name for name in amended}
+    names = {place_key(name.split("/")[-1]): name for name in amended}
     unlisted = [name for name in names if name not in _places()]
-    if _key(city) not in names and (close := get_close_matches(_key(city), unlisted, n=1, cutoff=0.7)):
+    if place_key(city) not in names and (close := get_close_matches(place_key(city), unlisted, n=1, cutoff=0.7)):
         message = say(
             "The code set amends {name}, which is not in the list of cities and may be a slip for {city}. Correct it, "
             "or give both their hazard there.",
@@ -92,7 +94,7 @@ def _plain(name: str) -> str:
     return re.sub(r"[\W_ـ]", "", bare).replace("ئ", "ی").replace("ؤ", "و")
 
 
-def _key(name: str) -> str:
+def place_key(name: str) -> str:
     return _latin().get(_plain(name), _plain(name))
 
 

@@ -136,15 +136,15 @@ def _base_level(run: Run, building: Building) -> float:
 
 @hook.loads(edition3.EDITION, gives=SeismicWeight)
 def weight_of_edition3(run: Run) -> SeismicWeight:
-    return _by_level(run)
+    return weight_by_level(run)
 
 
 @hook.loads(edition4.EDITION, gives=SeismicWeight)
 def weight_of_edition4(run: Run) -> SeismicWeight:
-    return _by_level(run)
+    return weight_by_level(run)
 
 
-def _by_level(run: Run) -> SeismicWeight:
+def weight_by_level(run: Run) -> SeismicWeight:
     levels = run.need(Levels)
     return SeismicWeight(_shares(run), levels.storeys, levels.weights)
 

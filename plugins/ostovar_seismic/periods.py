@@ -27,7 +27,7 @@ def sway_axes(building: Building) -> list[Axis]:
 
 def find_periods(run: Run, stacked_period: Rule) -> Periods:
     stacked = [axis for axis in AXES if is_known(run, axis) and basis_of(run, axis).lower]
-    return Periods(_analytical(run), {axis: _stacked(run, axis, stacked_period) for axis in stacked})
+    return Periods(analytical_periods(run), {axis: _stacked(run, axis, stacked_period) for axis in stacked})
 
 
 def period_formula(run: Run, system: str) -> dict[str, float]:
@@ -51,7 +51,7 @@ def _stacked(run: Run, axis: Axis, stacked_period: Rule) -> float:
     return float(run.check(stacked_period, [axis], H_u=H - H_l, H_l=H_l, **formulas).values["T_a"][0])
 
 
-def _analytical(run: Run) -> dict[Axis, float]:
+def analytical_periods(run: Run) -> dict[Axis, float]:
     given = {axis: getattr(run.settings.period, axis) or 0.0 for axis in AXES}
     masses = run.need(Levels).masses
     if masses is None:

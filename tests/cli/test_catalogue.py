@@ -17,7 +17,8 @@ def test_the_catalogue_lists_both_editions_of_a_rule():
     entries = json.loads(printed("rules", "--json"))
     assert all({"id", "plugin", "edition", "clause", "footing", "inputs"} <= entry.keys() for entry in entries)
     assert {entry["plugin"] for entry in entries} == {"gravity", "seismic", "steel", "concrete", "baseplate"}
-    assert [entry["edition"] for entry in entries if entry["id"] == "seismic.base-shear"] == ["2800-3", "2800-4"]
+    editions = [entry["edition"] for entry in entries if entry["id"] == "seismic.base-shear"]
+    assert editions == ["2800-3", "2800-4", "2800-5"]
     assert len(printed("rules").splitlines()) == len(entries) + 2
 
 
