@@ -46,16 +46,19 @@ def submit_batch(
         Form(description="Each project's own reference and tags, by its path in the zip.", examples=[_EXAMPLE]),
     ] = None,
     idempotency_key: IdempotencyKey = None,
+    site: Annotated[
+        str | None, Form(description="Project fields, as JSON, for bare models that the zip gives none.", examples=[""])
+    ] = None,
 ) -> BatchState:
     """Queue every project in a zip, as `ostovar check` finds them. One that cannot be read stops no other."""
     code_set, common = uploads.code_set_name(caller, codes), uploads.tags(tags)
     own = uploads.json_field("projects", projects, _PARTICULARS, _EXAMPLE) if projects else {}
     hashes = unpacking.fingerprint(files) if idempotency_key else []
-    once = uploads.once(idempotency_key, "batch", hashes, uploads.as_typed(codes), common, projects)
+    once = uploads.once(idempotency_key, "batch", hashes, uploads.as_typed(codes), common, projects, *filter(None, [site]))
     if once and (earlier := once.made_already(caller.database, caller.organisation_id)):
         response.headers["Location"] = f"{router.prefix}/{earlier}"
         return batches.state(caller.database, earlier)
-    found = unpacking.unpack(files, caller.archive, caller.stores.settings)
+    found = unpacking.unpack(files, caller.archive, caller.stores.settings, uploads.site_fields(site) if site else None)
     name = (files[0].filename or "batch.zip")[:200]
     batch = Batch(organisation_id=caller.organisation_id, name=name, code_set=code_set, refused=found.refused)
     batch = submissions.add_batch(caller.database, batch, _described(found, common, own), once)

@@ -34,7 +34,7 @@ def download(gzipped: bytes, format: str, name: str, accept_encoding: str) -> Re
     if format == "pdf":
         # Some browsers will not start their viewer under a policy, and a PDF gets no origin to misuse.
         del headers["Content-Security-Policy"]
-    if _accepts_gzip(accept_encoding):
+    if accepts_gzip(accept_encoding):
         return Response(gzipped, headers=headers | {"Content-Encoding": "gzip"}, media_type=MEDIA_TYPES[format])
     return Response(gzip.decompress(gzipped), headers=headers, media_type=MEDIA_TYPES[format])
 
@@ -45,6 +45,6 @@ def disposition(name: str, format: str) -> str:
     return f"inline; filename=\"report.{format}\"; filename*=UTF-8''{quote(stem, safe='')}.{format}"
 
 
-def _accepts_gzip(accept_encoding: str) -> bool:
+def accepts_gzip(accept_encoding: str) -> bool:
     offers = accept_encoding.replace(" ", "").lower().split(",")
     return any(re.fullmatch(r"gzip(;q=(1[.0]*|0\.0*[1-9]\d*))?", offer) for offer in offers)

@@ -6,7 +6,7 @@ import shutil
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from io import BufferedReader, FileIO
 from pathlib import Path
@@ -63,8 +63,13 @@ class Unpacked:
     refused: list[dict[str, str]] = field(default_factory=list)
 
 
-def unpack(files: list[UploadFile], archive: Archive, settings: Settings) -> Unpacked:
-    """A project that cannot be read is refused alone. Only a zip that cannot be used at all is an error."""
+def unpack(
+    files: list[UploadFile], archive: Archive, settings: Settings, site: dict[str, Any] | None = None
+) -> Unpacked:
+    """A project that cannot be read is refused alone. Only a zip that cannot be used at all is an error.
+
+    `site` serves the bare models to which the zip gives none.
+    """
     found = Unpacked()
     with TemporaryDirectory(prefix="ostovar-batch-", ignore_cleanup_errors=True) as folder:
         paths = [_saved(file, Path(folder) / f"{number}.zip") for number, file in enumerate(files)]
@@ -79,9 +84,14 @@ def unpack(files: list[UploadFile], archive: Archive, settings: Settings) -> Unp
                         raise invalid("files", f"The zip cannot be used: {error.message}") from error
                     found.refused.append({"source": source, "error": str(error).replace(f"{path}/", "")})
                 else:
+                    bundle = replace(bundle, site=site) if site and lacks_site(bundle) else bundle
                     archive.put_input(bundle)
                     found.uploads.append(Upload(bundle.id, bundle.digest, source=source))
     return found
+
+
+def lacks_site(bundle: "ostovar.Bundle") -> bool:
+    return bundle.site is None and bundle.entry.lower().endswith((".e2k", ".$et"))
 
 
 def fingerprint(files: list[UploadFile]) -> list[str]:

@@ -41,6 +41,16 @@ def bundle(uploads: list[UploadFile], site: str | None) -> "ostovar.Bundle":
         raise invalid("site" if error.file == "site" else "files", str(error)) from error
 
 
+def site_fields(typed: str) -> dict[str, Any]:
+    from ostovar.readers.sites import site_settings
+
+    try:
+        site_settings(fields := json_field("site", typed, _FIELDS, _SITE_EXAMPLE))
+    except ostovar.InputError as error:
+        raise invalid("site", str(error)) from error
+    return fields
+
+
 def json_field(name: str, typed: str, form: TypeAdapter[_Value], example: str, called: str = "") -> _Value:
     called = called or name
     try:

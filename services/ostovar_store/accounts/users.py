@@ -68,15 +68,17 @@ def listed(database: Database, organisation_id: UUID | None = None) -> list[User
         return list(session.scalars(every.filter_by(organisation_id=organisation_id) if organisation_id else every))
 
 
-def set_password(database: Database, user: User, password: str) -> None:
+def set_password(database: Database, user: User, password: str) -> User:
     """It ends the user's sessions, and lets one who was throttled try again."""
     if not passwords.is_sound(password, user.login):
         raise Refused(Cause.WEAK_PASSWORD)
     stored = passwords.hashed(password)
     with database.writing() as session:
-        session.get_one(User, user.id, with_for_update={"of": User}).password_hash = stored
+        own = session.get_one(User, user.id, with_for_update={"of": User})
+        own.password_hash = stored
         session.execute(delete(UserSession).filter_by(user_id=user.id))
         session.execute(delete(SignInAttempt).filter_by(login_digest=digest(user.login)))
+    return own
 
 
 def set_role(database: Database, user: User, role: Role) -> None:

@@ -1,0 +1,1 @@
+"""What `ostovar serve --demo` opens on."""
