@@ -93,7 +93,7 @@ class _KeyedRoute(APIRoute):
                 raise HTTPException(403, f"This key lacks the scope `{scope}`. Use one that has it.")
             response = await handle(request)
             if request.method != "GET" or extra.get("x-audited"):
-                made = response.headers.get("Location", "").rpartition("/")[2]
+                made = getattr(request.state, "subject", "") or response.headers.get("Location", "").rpartition("/")[2]
                 await run_in_threadpool(record, request, access, self.name, response.status_code, made)
             return response
 

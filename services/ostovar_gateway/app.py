@@ -5,9 +5,26 @@ from importlib.metadata import version
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from ostovar_gateway import audit, batches, health, jobs, keys, metrics, problems, projects, reports, webhooks
+from ostovar_gateway import (
+    audit,
+    batches,
+    code_sets,
+    differences,
+    health,
+    jobs,
+    keys,
+    metrics,
+    problems,
+    projects,
+    rechecks,
+    reports,
+    schedule,
+    stock,
+    webhooks,
+)
 from ostovar_gateway.limits import RateLimit, UploadLimit
 from ostovar_gateway.observing import Observed
+from ostovar_gateway.web import site
 from ostovar_store.logs import start_logging
 from ostovar_store.settings import read_settings
 from ostovar_store.stores import Stores
@@ -32,8 +49,24 @@ def create_app(stores: Stores | None = None) -> FastAPI:
     app.state.metrics, durations = metrics.new_registry(stores)
     app.add_middleware(UploadLimit, megabytes=stores.settings.max_upload_mb)
     app.add_middleware(Observed, durations=durations)
-    for routes in (jobs, reports, batches, projects, webhooks, keys, audit, health, metrics):
+    for routes in (
+        jobs,
+        reports,
+        batches,
+        projects,
+        code_sets,
+        rechecks,
+        schedule,
+        stock,
+        webhooks,
+        keys,
+        audit,
+        health,
+        metrics,
+    ):
         app.include_router(routes.router)
-    app.include_router(reports.open_router)
+    for router in (differences.of_jobs, differences.of_projects, reports.open_router):
+        app.include_router(router)
     problems.install(app)
+    site.install(app)
     return app

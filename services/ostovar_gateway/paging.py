@@ -56,7 +56,25 @@ class _Paging:
             return Page(items=shown(session, found[: self.limit]), next=_written(found[-2]) if more else None)
 
 
+@dataclass
+class _Ranks:
+    """For a list in an order of its own, whose cursor is a place in it."""
+
+    limit: Annotated[int, Query(ge=1, le=500)] = 50
+    cursor: Annotated[str, Query(pattern="^[0-9]{1,9}$", description="`next` of the page before.")] = "0"
+
+    @property
+    def offset(self) -> int:
+        return int(self.cursor)
+
+    def page(self, rest: Sequence[_Item]) -> Page[_Item]:
+        """`rest` starts at `offset`, and has more than `limit` items if there is another page."""
+        following = str(self.offset + self.limit) if len(rest) > self.limit else None
+        return Page(items=list(rest[: self.limit]), next=following)
+
+
 Paging = Annotated[_Paging, Depends()]
+Ranks = Annotated[_Ranks, Depends()]
 
 
 def each(show: Callable[[_Row], _Item]) -> Callable[[Session, Sequence[_Row]], list[_Item]]:

@@ -18,12 +18,6 @@ _OUTCOME = func.coalesce(Job.outcome, case((Job.status.in_(ACTIVE), Outcome.PEND
 _GRAVITY = case({outcome.value: place for place, outcome in enumerate(Outcome)}, value=_OUTCOME)
 
 
-class RuleChange(BaseModel):
-    rule: str = Field(examples=["seismic.drift"])
-    newly_failing: int = Field(description="In how many buildings a check of it fails that did not.", examples=[14])
-    newly_passing: int = Field(examples=[0])
-
-
 class RecheckState(BaseModel):
     id: UUID
     codes: str | None = Field(
@@ -43,10 +37,13 @@ class RecheckState(BaseModel):
     failed: int = Field(description="Buildings that could not be checked.", examples=[1])
     cancelled: int = Field(examples=[0])
     outcomes: dict[str, int] = Field(
-        description="The stock's difference: how many buildings have each `outcome`.",
+        description="How many buildings have each `outcome`.",
         examples=[{"newly_failing": 14, "failed": 1, "changed": 25, "unaffected": 80}],
     )
-    rules: list[RuleChange] | None = Field(description="Once it has ended: the rules whose checks turned.")
+    difference: dict[str, Any] | None = Field(
+        description="Once it has ended, of the buildings that were analysed again: as `ostovar.sum_summaries` gives it.",
+        examples=[{"buildings": 39, "rules": [{"rule": "seismic.drift", "buildings": 14, "checks": 31}], "causes": []}],
+    )
     created_at: datetime
     finished_at: datetime | None
 
@@ -131,15 +128,17 @@ def listed(
 
 
 def _turned(summary: dict[str, Any] | None, language: str) -> dict[str, Any]:
-    counts = {key: sum(summary[key].values()) if summary else 0 for key in ("newly_failing", "newly_passing")}
+    counts = {key: summary["counts"][key] if summary else 0 for key in ("newly_failing", "newly_passing")}
     return counts | {"why": summary["why"][language] if summary else []}
 
 
 def _state(recheck: Recheck, statuses: Counter[str], outcomes: Counter[str]) -> RecheckState:
-    own = {name: getattr(recheck, name) for name in ("id", "trial", "scheduled", "rules", "created_at", "finished_at")}
+    own = {
+        name: getattr(recheck, name) for name in ("id", "trial", "scheduled", "difference", "created_at", "finished_at")
+    }
     status = progress(statuses)
     if status not in ACTIVE and recheck.finished_at is None:
-        status = Status.RUNNING  # its `rules` are being counted
+        status = Status.RUNNING  # its difference is being added up
     counts = {one.value: statuses[one] for one in Status} | {"total": statuses.total()}
     found = {
         "codes": recheck.code_set,

@@ -5,7 +5,6 @@ Everywhere in the service a set goes by its *codes*: an installed set's name, or
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
 from uuid import UUID
 
 from sqlalchemy import Select, func, select
@@ -14,21 +13,12 @@ from sqlalchemy.orm import Session
 import ostovar
 from ostovar_store import policies, projects
 from ostovar_store.database import Database
+from ostovar_store.packed import Packed
 from ostovar_store.tables import OwnCodeSet, now
 
 LARGEST = 256 * 2**10
 _NAME = re.compile(r"\w[\w\u200c .-]{0,79}")
 _VERSIONED = re.compile(r"(.+)@([0-9]{1,9})")
-
-
-class Packed(NamedTuple):
-    """A set as plain data, which a sandbox can open."""
-
-    codes: str
-    content: str | None
-
-    def open(self) -> "ostovar.CodeSet":
-        return ostovar.CodeSet.from_json(self.content) if self.content else ostovar.code_set(self.codes)
 
 
 def installed() -> list[str]:
@@ -49,13 +39,12 @@ def add(database: Database, organisation_id: UUID, file: str, data: bytes, note:
     Nothing is checked again until the set is put in force.
     """
     from ostovar.files import decode
-    from ostovar.rules.codesets import parse_code_set
 
     if len(data) > LARGEST:
         raise ostovar.InputError(f"it is over the {LARGEST // 2**10} kB that a code set may have.", file)
     earlier = [(one, ostovar.CodeSet.from_json(one.content)) for one in reversed(listed(database, organisation_id))]
     bases = [named for one, own in earlier for named in (own, replace(own, name=one.codes))]
-    parsed, text = parse_code_set(data, file, own=bases), decode(data)
+    parsed, text = ostovar.parse_code_set(data, file, own=bases), decode(data)
     if not _NAME.fullmatch(parsed.name):
         line = next((n for n, one in enumerate(text.splitlines(), 1) if one.startswith("name")), None)
         raise ostovar.InputError("use up to 80 letters, digits, spaces, dots and hyphens.", file, line, "name")

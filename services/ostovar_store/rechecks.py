@@ -1,6 +1,5 @@
 """Starts, cancels and closes re-checks. Each has a job for every project in it, and is counted from those."""
 
-from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any
@@ -9,6 +8,7 @@ from uuid import UUID, uuid4
 from sqlalchemy import Select, exists, insert, select, update
 from sqlalchemy.orm import Session
 
+import ostovar
 from ostovar_store import changes, code_sets, jobs, projects, software, webhooks
 from ostovar_store.database import Database
 from ostovar_store.idempotency import Once
@@ -85,20 +85,16 @@ def close_finished(database: Database, recheck_id: UUID | None = None) -> None:
     idle = idle.where(~exists().where(Job.recheck_id == Recheck.id, Job.status.in_(ACTIVE)))
     with database.reading() as session:
         ids = session.scalars(idle.filter_by(id=recheck_id) if recheck_id else idle).all()
-        found = {one: _rules(session, one) for one in ids}
-    for one, rules in found.items():
+        found = {one: _difference(session, one) for one in ids}
+    for one, difference in found.items():
         with database.writing() as session:
             recheck = session.get_one(Recheck, one, with_for_update=True)
             if recheck.finished_at is None:
-                recheck.finished_at, recheck.rules = now(), rules
+                recheck.finished_at, recheck.difference = now(), difference
                 (state,) = changes.states(session, [recheck])
                 webhooks.announce(session, recheck.organisation_id, Event.RECHECK_DONE, state)
 
 
-def _rules(session: Session, recheck_id: UUID) -> list[dict[str, Any]]:
-    failing, passing = Counter[str](), Counter[str]()
-    for summary in filter(None, session.scalars(select(Job.summary).filter_by(recheck_id=recheck_id))):
-        failing.update(summary["newly_failing"].keys())
-        passing.update(summary["newly_passing"].keys())
-    ranked = sorted(failing | passing, key=lambda rule: (-failing[rule], -passing[rule], rule))
-    return [{"rule": rule, "newly_failing": failing[rule], "newly_passing": passing[rule]} for rule in ranked]
+def _difference(session: Session, recheck_id: UUID) -> dict[str, Any]:
+    summaries = select(Job.summary).filter_by(recheck_id=recheck_id).execution_options(yield_per=500)
+    return ostovar.sum_summaries(filter(None, session.scalars(summaries)))

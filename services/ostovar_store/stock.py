@@ -20,12 +20,13 @@ STANDINGS = ("fail", "incomplete", "failed", "pass", "pending", "cancelled")
 """A verdict, or why there is none: the latest job `failed`, is `pending` or was `cancelled`."""
 Order = Literal["name", "province", "standing", "ratio", "checked_at", "created_at"]
 
-_STANDING = func.coalesce(Job.verdict, case((Job.status.in_(ACTIVE), "pending"), else_=Job.status))
-_PROVINCE = func.coalesce(Project.province, Job.province)
+STANDING = func.coalesce(Job.verdict, case((Job.status.in_(ACTIVE), "pending"), else_=Job.status))
+PROVINCE = func.coalesce(Project.province, Job.province)
+CODES = func.coalesce(Job.holds_under, Job.code_set)
 _ORDERS: dict[str, Any] = {
     "name": func.coalesce(Job.search, Project.search),
-    "province": _PROVINCE,
-    "standing": case({one: place for place, one in enumerate(STANDINGS)}, value=_STANDING),
+    "province": PROVINCE,
+    "standing": case({one: place for place, one in enumerate(STANDINGS)}, value=STANDING),
     "ratio": Job.ratio,
     "checked_at": Job.finished_at,
     "created_at": Project.created_at,
@@ -88,7 +89,7 @@ class Counts(BaseModel):
 
 def counts(database: Database, organisation_id: UUID, where: Filter = ALL) -> Counts:
     policy = policies.of(database, organisation_id)
-    rows = matching(policy, where, _PROVINCE, _STANDING, is_stale(policy), Job.failing)
+    rows = matching(policy, where, PROVINCE, STANDING, is_stale(policy), Job.failing)
     with database.reading() as session:
         found = Counter(map(tuple, session.connection().execute(rows)))
     standings, rules, stale = Counter[str](), Counter[str](), 0
@@ -138,9 +139,9 @@ def matching(policy: Policy, where: Filter, *columns: Any) -> Select[Any]:
     rows = select(*columns).select_from(Project).join(Job, Job.id == Project.latest_job_id)
     wanted: list[ColumnElement[bool]] = [Project.organisation_id == policy.organisation_id]
     if where.province:
-        wanted.append(projects.province_name(where.province) == _PROVINCE)
+        wanted.append(projects.province_name(where.province) == PROVINCE)
     if where.standing:
-        wanted.append(where.standing == _STANDING)
+        wanted.append(where.standing == STANDING)
     if where.rule:
         wanted.append((literal(" ") + Job.failing + " ").contains(f" {where.rule} ", autoescape=True))
     if where.stale is not None:
@@ -155,8 +156,8 @@ def _buildings(database: Database, policy: Policy, which: ColumnElement[bool]) -
     error = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED).scalar_subquery()
     columns: dict[str, Any] = {
         "project_id": Project.id, "name": func.coalesce(Job.title, Project.name), "reference": Project.reference,
-        "province": _PROVINCE, "tags": Project.tags, "standing": _STANDING, "job_id": Job.id,
-        "codes": func.coalesce(Job.holds_under, Job.code_set), "audit": Job.audit, "not_verified": Job.not_verified,
+        "province": PROVINCE, "tags": Project.tags, "standing": STANDING, "job_id": Job.id,
+        "codes": CODES, "audit": Job.audit, "not_verified": Job.not_verified,
         "failures": Job.failures, "ratio": Job.ratio, "error": Job.error, "checked_at": Job.finished_at,
         "stale": is_stale(policy), "recheck_error": error,
     }  # fmt: skip

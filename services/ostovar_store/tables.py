@@ -51,8 +51,8 @@ class Outcome(StrEnum):
     NEWLY_INCOMPLETE = "newly_incomplete"
     NEWLY_PASSING = "newly_passing"
     FIRST = "first"  # its latest revision had no result before
-    CHANGED = "changed"  # the same verdict, but other checks or ratios
-    UNCHANGED = "unchanged"
+    CHANGED = "changed"  # the same verdict, but some check has another status
+    UNCHANGED = "unchanged"  # though ratios may have moved
     UNAFFECTED = "unaffected"  # so it was not analysed again
     CANCELLED = "cancelled"
     PENDING = "pending"
@@ -253,7 +253,7 @@ class Recheck(Owned):
     trial: Mapped[bool]
     scheduled: Mapped[bool]
     software: Mapped[str]
-    rules: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON)  # counted from its jobs when it ends
+    difference: Mapped[dict[str, Any] | None] = mapped_column(JSON)  # its jobs' summaries, added up when it ends
     finished_at: Mapped[datetime | None] = mapped_column(index=True)
 
 

@@ -12,20 +12,19 @@ from sqlalchemy.exc import OperationalError, SQLAlchemyError
 from sqlalchemy.exc import TimeoutError as PoolExhausted
 
 import ostovar
-from ostovar_store import batches, jobs
-from ostovar_store.archive import MissingObject, report_digest
+from ostovar_store import batches, jobs, rechecks
+from ostovar_store.archive import MissingObject
 from ostovar_store.database import Database
 from ostovar_store.errors import StorageUnavailable, first_line
 from ostovar_store.stores import Stores
 from ostovar_store.tables import Job
-from ostovar_worker import work
+from ostovar_worker.examining import Ending, Examination
 from ostovar_worker.sandbox import Abandoned, Fault, Lost, OverLimit, Sandbox
 from ostovar_worker.shift import Shift
 
 OUTAGES = (OperationalError, PoolExhausted, StorageUnavailable)
 _PATIENCE_SECONDS = 300
 """A worker holds a result this long for a database that is down. After that the job is checked again."""
-_Ending = Callable[[Database, Job], bool]
 
 log = logging.getLogger(__name__)
 
@@ -52,12 +51,14 @@ def check_next(stores: Stores, sandbox: Sandbox, shift: Shift | None = None) -> 
     log.info("Job %s: %s", job.id, outcome, extra={**facts, "outcome": outcome})
     if job.batch_id:
         batches.close_finished(database, job.batch_id)
+    if job.recheck_id:
+        rechecks.close_finished(database, job.recheck_id)
     return outcome != "released"
 
 
-def _attempt(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], bool]) -> tuple[str, _Ending]:
+def _attempt(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], bool]) -> tuple[str, Ending]:
     try:
-        return "done", partial(jobs.finish, result=_check(stores, sandbox, job, unwanted))
+        return "done", Examination(stores, sandbox, job, unwanted).carry_out()
     except OUTAGES as error:
         log.warning("Job %s waits for storage: %s", job.id, first_line(error))
         time.sleep(0.5)  # or an outage would use up the broker's messages at once
@@ -75,19 +76,6 @@ def _attempt(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], 
         fault = str(error) if isinstance(error, Fault) else f"{type(error).__name__}: {first_line(error)}"
         cause = f"A fault in Ostovar stopped the check ({fault}). The workers' log has the details."
     return "failed", partial(jobs.fail, cause=cause)
-
-
-def _check(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], bool]) -> jobs.Result:
-    archive, first_code_set = stores.archive(job.organisation_id), job.revision.project.first_code_set
-    code_set_digest, versions = sandbox.run(work.identity, job.code_set, abandon=unwanted)
-    digest = report_digest(job.revision.input_digest, code_set_digest, first_code_set, versions)
-    earlier = jobs.earlier_result(stores.database, job.organisation_id, digest)
-    if earlier and archive.has_report(digest):
-        return earlier
-    arguments = archive.input(job.revision.input_digest), job.code_set, first_code_set, stores.settings.max_members
-    report, headline = sandbox.run(work.check, *arguments, abandon=unwanted)
-    archive.put_report(digest, report)
-    return jobs.Result(digest, code_set_digest, versions, **headline)
 
 
 def _patiently(write: Callable[[], bool], shift: Shift) -> bool:

@@ -19,6 +19,7 @@ from ostovar_store.stores import Stores
 from ostovar_store.tables import Row
 from ostovar_worker.checking import check_next
 from ostovar_worker.sandbox import Sandbox
+from ostovar_worker.work import check
 from tests.reference import require
 from tests.services.compose import Compose
 from tests.services.harness import Portal, Trouble, receiving
@@ -114,6 +115,20 @@ def work(stores, sandbox):
             check_next(stores, sandbox)
 
     return work
+
+
+@pytest.fixture
+def analysed(sandbox, monkeypatch):
+    """The id of each project that the worker has really checked."""
+    ids, run = [], sandbox.run
+
+    def recording(function, *arguments, **options):
+        if function is check:
+            ids.append(arguments[0]["id"])
+        return run(function, *arguments, **options)
+
+    monkeypatch.setattr(sandbox, "run", recording)
+    return ids
 
 
 @pytest.fixture(scope="session")

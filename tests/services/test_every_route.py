@@ -21,6 +21,7 @@ from schemathesis.specs.openapi import checks
 from ostovar_store import keys
 from ostovar_store.tables import Scope
 from tests.services.harness import SCHOOL, Portal, problem, schools, zipped
+from tests.services.stocks import amendment, start, upload
 from tests.services.test_backup import every_row
 
 pytestmark = pytest.mark.settings(webhook_allow="portal.example.org")  # nothing here sends a delivery
@@ -34,6 +35,9 @@ CHECKS = [
     checks.response_schema_conformance,
 ]
 UPLOADS = {"/api/v1/jobs": ("school.yaml", SCHOOL), "/api/v1/batches": ("schools.zip", zipped(schools(1)))}
+UPLOADS["/api/v1/code-sets"] = "ours.yaml", amendment().encode()
+SINGLE = {"/api/v1/code-sets/in-force", "/api/v1/schedule", "/api/v1/stock", "/api/v1/stock/ranking.xlsx"}
+"""What an organisation has one of, so that it has no id and is no list."""
 
 
 @pytest.fixture
@@ -55,7 +59,11 @@ def ids(portal, work):
     batch = portal.batch(schools(1), projects='{"school-0.yaml": {"reference": "KHR-7", "tags": {"pupils": 420}}}')
     work()
     (job,) = portal.items("jobs")
+    own, recheck = upload(portal, amendment()).json(), start(portal, "khorasan", trial=True)
+    work()
     return {
+        "code-sets": own["id"],
+        "rechecks": recheck["id"],
         "jobs": job["id"],
         "batches": batch["id"],
         "projects": job["project_id"],
@@ -80,7 +88,9 @@ def real(ids, path, name):
 
 def send(http, method, path, ids, headers, **request):
     url = re.sub(r"\{(\w+)\}", lambda found: real(ids, path, found[1]), path)
-    return http.request(method, url, headers=headers, json={} if method in ("post", "patch") else None, **request)
+    return http.request(
+        method, url, headers=headers, json={} if method in ("post", "put", "patch") else None, **request
+    )
 
 
 @pytest.mark.parametrize("stack", ["embedded"])
@@ -98,12 +108,13 @@ def test_each_needs_a_key_with_its_scope(http, stores, routes, ids):
 
 def test_another_organisation_finds_nothing_and_changes_nothing(portal, http, stores, routes, ids):
     other = Portal(http, keys.create_key(stores.database, "Other"))
+    portal.json("PUT", "code-sets/in-force", json={"codes": "khorasan"})
     unknown, before = {name: str(uuid4()) for name in ids}, every_row(stores.database)
     for method, path, route in routes:
         ask = partial(send, http, method, path)
         if "{id}" in path:
             assert problem(ask(ids, other.headers), 404) == problem(ask(unknown, other.headers), 404)
-        elif method == "get":
+        elif method == "get" and path not in SINGLE:
             names = (one["name"] for one in route["parameters"] if one["name"] in ids)
             for filters in ({}, *({name: ids[name]} for name in names)):
                 assert ask(ids, portal.headers, params=filters).json()["items"], (path, filters)
@@ -111,6 +122,9 @@ def test_another_organisation_finds_nothing_and_changes_nothing(portal, http, st
                 assert [one["prefix"] for one in found] == [other.key[:12]] * path.endswith("/keys")
     problem(other.post(project_id=ids["projects"]), 404)
     assert every_row(stores.database) == before
+    for path in SINGLE:
+        assert http.get(path, headers=portal.headers).content != http.get(path, headers=other.headers).content
+    assert (other.json("GET", "stock")["total"], other.json("GET", "code-sets/in-force")["codes"]) == (0, "ir-1401")
 
     assert other.submit(reference=ids["reference"])["project_id"] != ids["projects"]
     own = other.json("POST", "webhooks", json={"url": "https://portal.example.org/"})["id"]
@@ -137,6 +151,8 @@ def test_the_document_is_valid_and_its_examples_can_be_sent(document, routes, po
             if media == "multipart/form-data":
                 files = zipped({"mashhad/school-12.e2k": b""}) if "batches" in path else b""
                 request = {"data": body, "files": {"files": ("a.zip" if files else "a.e2k", files)}}
+                if "code-sets" in path:
+                    request["files"] = {"files": UPLOADS[path]}
             url = path.format(id=ids.get(path.split("/")[3]))
             answer = portal.http.request(method, url, headers=portal.headers, **request)
             assert answer.is_success, answer.text

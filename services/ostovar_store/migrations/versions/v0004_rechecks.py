@@ -53,7 +53,7 @@ def upgrade() -> None:
         sa.Column("code_set", sa.Text),
         *(_needed(name, sa.Boolean) for name in ("trial", "scheduled")),
         _needed("software"),
-        sa.Column("rules", sa.JSON),
+        sa.Column("difference", sa.JSON),
         sa.Column("finished_at", _INSTANT),
     )
     _index("rechecks", "organisation_id created_at", "finished_at")
