@@ -136,6 +136,6 @@ class Working:
             name: np.asarray(inputs[name] if name in inputs else getattr(self.detail, name), float) for name in names
         }
 
-    def steps_of(self, rule: Rule, inputs: Inputs) -> dict[str, Floats]:
+    def steps_of(self, rule: Rule, inputs: Inputs) -> Mapping[str, Floats]:
         """The rule's named steps in every cell."""
-        return self.run.evaluate(rule, **self.completed(rule, inputs))
+        return self.run.steps(rule, **self.completed(rule, inputs))

@@ -25,11 +25,13 @@ class Pattern:
     @cached_property
     def places(self) -> Floats:
         """(bases, 2, most rods), from the plate's centre. Padding stands at the centre."""
-        rod, count = np.arange(self.present.shape[1]), self.count[:, None]
+        # A design tries thousands of plates, with few kinds of pattern among them.
+        kinds, kind = np.unique(np.where(self.perimeter, -self.count, self.count), return_inverse=True)
+        rod, count = np.arange(self.present.shape[1]), abs(kinds[:, None])
         in_rows = np.stack((np.where(rod < count / 2, 1, -1), 2 * (rod % (count / 2)) / (count / 2 - 1) - 1), axis=1)
         side, along = np.divmod(rod / (count / 4), 1)
         turned = (1 + 1j * (2 * along - 1)) * 1j**side
-        unit = np.where(self.perimeter[:, None, None], np.stack((turned.real, turned.imag), axis=1), in_rows)
+        unit = np.where(kinds[:, None, None] < 0, np.stack((turned.real, turned.imag), axis=1), in_rows)[kind]
         return np.where(self.present[:, None], unit * self.extents[:, :, None] / 2, 0.0)
 
     @cached_property

@@ -15,7 +15,7 @@ class Rows:
         return len(getattr(self, fields(self)[0].name))
 
     def take(self, rows: Ints) -> Self:
-        return type(self)(**{one.name: getattr(self, one.name)[rows] for one in fields(self)})
+        return type(self)(**{one.name: getattr(self, one.name).take(rows, axis=0) for one in fields(self)})
 
     @classmethod
     def stacked(cls, parts: Sequence[Self]) -> Self:

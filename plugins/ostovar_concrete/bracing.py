@@ -182,7 +182,9 @@ class _Holds:
         walls = [corners[list(area.corners)] for area in self._building.areas if area.kind is AreaKind.WALL]
         if not walls:
             return np.empty((len(xyz), 0), np.intp), np.empty((0, 3))
-        normals = np.array([np.cross(own - own[0], np.roll(own, -1, axis=0) - own[0]).sum(axis=0) for own in walls])
+        spokes, first = np.concatenate([own - own[0] for own in walls]), np.cumsum([0, *map(len, walls[:-1])])
+        # The spoke after a wall's last is the next wall's first, which is nil like its own.
+        normals = np.add.reduceat(np.cross(spokes, np.roll(spokes, -1, axis=0)), first)
         low, high = np.array([(own[:, 2].min(), own[:, 2].max()) for own in walls]).T
         wall, joint = points.query([shapely.LineString(own[:, :2]) for own in walls], "dwithin", distance=_NEAR)
         on = (xyz[joint, 2] > low[wall] - _NEAR) & (xyz[joint, 2] < high[wall] + _NEAR)

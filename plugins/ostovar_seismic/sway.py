@@ -53,6 +53,7 @@ class Columns:
             if floor[top]:
                 pairs[int(joints.storey[top])].append((bottom, top))
         self._pairs: dict[int, Ints] = {storey: np.array(found) for storey, found in pairs.items()}
+        self._lines: dict[tuple[int, int], _Line] = {}
 
     def sways(self, axis: Axis, displacements: Floats, combined: _Combine = np.asarray) -> list[Sway | None]:
         """By level; None for one with no columns under it. `displacements` is (joints, 6, cases).
@@ -63,23 +64,40 @@ class Columns:
         return [self._sway(n, along, displacements, combined) if n in self._pairs else None for n in self._storeys]
 
     def _sway(self, storey: int, along: int, displacements: Floats, combined: _Combine) -> Sway:
-        bottom, top = self._pairs[storey].T
-        heights = self._xyz[top, 2] - self._xyz[bottom, 2]
-        usual, counts = np.unique(heights.round(3), return_counts=True)
-        h = float(usual[counts.argmax()])
-        alike = abs(heights - h) < 1e-3
-        moved = displacements[top, along]
-        drifts = (moved - displacements[bottom, along]) * (h / heights)[:, None]
-
-        across = self._xyz[top, 1 - along]
-        ends = np.array([across[alike].min(), across[alike].max()])
-        centre = np.clip(self._centres[storey, 1 - along], *ends)
-        rigid = _on_line(across[alike], drifts[alike], np.concatenate(([centre], ends, across)))
-        drifts, rigid = combined(drifts), combined(rigid)
+        if (storey, along) not in self._lines:
+            self._lines[storey, along] = _Line(self._xyz, self._pairs[storey], along, self._centres[storey])
+        line = self._lines[storey, along]
+        moved = displacements[line.top, along]
+        drifts = (moved - displacements[line.bottom, along]) * line.scale
+        drifts, rigid = combined(drifts), combined(line.fitted(drifts))
         beyond = np.maximum(abs(drifts) - abs(rigid[3:]), 0).max(axis=0)
         worst = abs(drifts).max(axis=0)
-        end_displacements = combined(_on_line(across[alike], moved[alike], ends))
-        return Sway(h, np.minimum(abs(rigid[0]) + beyond, worst), worst, rigid[1:3], end_displacements)
+        end_displacements = combined(line.fitted(moved)[1:3])
+        return Sway(line.h, np.minimum(abs(rigid[0]) + beyond, worst), worst, rigid[1:3], end_displacements)
+
+
+class _Line:
+    """One storey's columns, placed across the load."""
+
+    def __init__(self, xyz: Floats, pairs: Ints, along: int, centre: Floats) -> None:
+        self.bottom, self.top = pairs.T
+        heights = xyz[self.top, 2] - xyz[self.bottom, 2]
+        usual, counts = np.unique(heights.round(3), return_counts=True)
+        self.h = float(usual[counts.argmax()])
+        self.scale = (self.h / heights)[:, None]
+        self._alike = abs(heights - self.h) < 1e-3
+        across = xyz[self.top, 1 - along]
+        x = across[self._alike]
+        first, last, middle = x.min(), x.max(), x.mean()
+        self._offset = x - middle
+        self._spread = self._offset @ self._offset if last - first > 1e-3 else np.inf
+        self._at = (np.concatenate(([min(max(centre[1 - along], first), last), first, last], across)) - middle)[:, None]
+
+    def fitted(self, values: Floats) -> Floats:
+        """The least-squares line through the columns of the usual height: at the centre, both ends and each column."""
+        y = values[self._alike]
+        fitted: Floats = y.sum(axis=0) / len(y) + self._at * (self._offset @ y / self._spread)
+        return fitted
 
 
 def _wall_edges(building: Building) -> Ints:
@@ -89,11 +107,3 @@ def _wall_edges(building: Building) -> Ints:
     span = abs(np.diff(building.joints.xyz[edges], axis=1)[:, 0])
     upright: Ints = edges[span[:, 2] > 10 * np.hypot(span[:, 0], span[:, 1])]
     return upright
-
-
-def _on_line(x: Floats, y: Floats, at: Floats) -> Floats:
-    """The least-squares line through y (points, cases), at other places."""
-    offset = x - x.mean()
-    slope = offset @ y / (offset @ offset) if np.ptp(x) > 1e-3 else np.zeros(y.shape[1])
-    fitted: Floats = y.mean(axis=0) + (at - x.mean())[:, None] * slope
-    return fitted

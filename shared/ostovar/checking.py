@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ostovar.analysis import Structure
-from ostovar.garbage import uncollected
+from ostovar.garbage import keep_freed_memory, uncollected
 from ostovar.model.notes import Notice
 from ostovar.model.project import Project
 from ostovar.report.geometry import geometry_of
@@ -42,6 +42,7 @@ def check(
 def check_with(
     registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET, designed_to: CodeSet | None = None
 ) -> Report:
+    keep_freed_memory()
     codes = codesets.code_set(code_set, registry) if isinstance(code_set, str) else code_set
     if designed_to:
         project = _naming(project, _level_of(designed_to, codes, registry))

@@ -1,8 +1,20 @@
-"""Keeps Python's cycle collector out of work that makes many objects and no garbage."""
+"""Keeps the management of memory out of work that makes many objects and arrays."""
 
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+import numpy as np
+
+_LARGEST_KEPT = 31 << 20
+
+
+def keep_freed_memory() -> None:
+    """The GNU allocator hands each large array back to the system, and the next one pays for its pages again.
+
+    It stops doing so up to the size of the largest block that it has seen freed. This one is never touched.
+    """
+    np.empty(_LARGEST_KEPT, np.uint8)
 
 
 @contextmanager

@@ -44,8 +44,9 @@ def bar_list(code: Code, pieces: Pieces, cage: Cage, d: Floats) -> tuple[list[st
     lengths, hoops = _lengths(code, pieces, cage, d).round(3), _hoops(code, pieces, cage).round(3)
     sizes = np.column_stack((pieces.b, pieces.h, pieces.spans.l_n)).round(3)
     alike: dict[tuple[object, ...], list[int]] = {}
+    figures = np.column_stack([own.reshape(len(pieces), -1) for own in (source, lengths, hoops, sizes)])
     for span, sets in enumerate(bars.tolist()):
-        alike.setdefault((*sets, *(own[span].tobytes() for own in (source, lengths, hoops, sizes))), []).append(span)
+        alike.setdefault((*[own.groups for own in sets], figures[span].tobytes()), []).append(span)
 
     types, rows = [""] * len(pieces), list[tuple[Cell, ...]]()
     for number, spans in enumerate(alike.values(), 1):

@@ -21,9 +21,6 @@ from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import ENDS, HAIR, MIDDLE, Rows, at_ends, each, over
 from ostovar_concrete.recording import settled
 
-_TENSION = np.array([-1.0, 1.0])
-"""The sign of the moment that puts the top face in tension, then the bottom."""
-
 
 class Along(NamedTuple):
     """Forces at each piece's own stations, from left to right: (pieces, stations, cases)."""
@@ -100,16 +97,20 @@ def along(pieces: Pieces, forces: MemberForces, members: Ints) -> Along:
     last = np.where(stations[:, -1:] > high + HAIR, (stations < high - HAIR).sum(axis=1, keepdims=True), count - 1)
     index = np.arange(count).clip(first, last)
     index = np.where(spans.sense[:, None] < 0, index[:, ::-1], index)
-    at, turned, up = (row[:, None], index), pieces.turned[:, None, None], pieces.upright[:, None, None]
+    at, turned, up = row[:, None] * count + index, pieces.turned[:, None, None], pieces.upright[:, None, None]
+    in_order = np.array_equal(at.ravel(), np.arange(forces.stations.size))
+
+    def own(force: Floats) -> Floats:
+        return force if in_order else force.reshape(forces.stations.size, -1).take(at, axis=0)
 
     def chosen(usual: Floats, other: Floats) -> Floats:
-        return np.asarray(np.where(turned, other[at], usual[at]) if turned.any() else usual[at])
+        return np.where(turned, own(other), own(usual)) if turned.any() else own(usual)
 
     return Along(
-        spans.place_of(forces.stations[at]).clip(0, spans.l_n[:, None]),
+        spans.place_of(forces.stations.take(at)).clip(0, spans.l_n[:, None]),
         up * chosen(forces.M3, forces.M2),
         -up * spans.sense[:, None, None] * chosen(forces.V2, forces.V3),
-        forces.P[at], forces.T[at], chosen(forces.M2, forces.M3), chosen(forces.V3, forces.V2),
+        own(forces.P), own(forces.T), chosen(forces.M2, forces.M3), chosen(forces.V3, forces.V2),
     )  # fmt: skip
 
 
@@ -180,8 +181,10 @@ def by_zone(pieces: Pieces, x: Floats, envelope: Envelope) -> Zoned:
 def moments_by_face(pieces: Pieces, forces: Along) -> tuple[Envelope, Floats, Floats]:
     z, z_2 = (lever[:, None, None] for lever in levers(pieces))
     tension, weak = forces.tension.clip(0), abs(forces.weak_moment)
-    added = (tension / 2 + weak / z_2) * z
-    faces = [largest(added + sign * forces.sagging) for sign in _TENSION]
+    added = weak / z_2
+    added += tension / 2
+    added *= z
+    faces = [largest(added - forces.sagging), largest(added + forces.sagging)]
     column = np.stack([face.column for face in faces], axis=2)
     N_t, M_u2 = (settled(np.take_along_axis(force, column, axis=2)) for force in (tension, weak))
     return Envelope(np.stack([face.value for face in faces], axis=2), column), N_t, M_u2

@@ -20,7 +20,7 @@ from ostovar_concrete.beams.crosswise import crosswise, find_web
 from ostovar_concrete.beams.cut_offs import cut_off
 from ostovar_concrete.beams.hooping import hoop
 from ostovar_concrete.beams.laying import Laid, lay
-from ostovar_concrete.beams.planning import SIZES, USUAL_TIE, Plan, first_plan, price, thickest_in_joints
+from ostovar_concrete.beams.planning import SIZES, USUAL_TIE, Plan, price, thickest_in_joints
 from ostovar_concrete.beams.rows import ENDS, THROUGH, Rows, each, over
 
 _NEXT_TIE = 0.002
@@ -92,8 +92,8 @@ def varied(start: Plan, rows: Ints, changes: Sequence[Mapping[str, Any]]) -> Pla
     return plan
 
 
-def design(run: Run, beams: Beams) -> Cage:
-    plan, areas = first_plan(run, beams)
+def design(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Cage:
+    """From the `first_plan`."""
     search, best = _Search(run, beams, areas), attempt(run, beams, lay(run, beams.needs, plan, areas))
     thicker = [
         {"tie": np.minimum(plan.tie + steps * _NEXT_TIE * best.crowded, max(TIE_SIZES)), "fewest": plan.fewest + bars}

@@ -1,5 +1,6 @@
 """Designs the beams' missing bars under `designed_to`, checks all under the set in force, and tells the joints."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -44,6 +45,8 @@ class BeamDesign:
     code: Code
     beams: Beams
     cage: Cage
+    flexure: Mapping[str, float]
+    """The figures of the rule for bending."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +65,8 @@ def design_beams(run: Run) -> BeamDesign:
     stations = gravity_response(run)[0].forces(members.index).stations
     pieces = describe(run, members, find_spans(run.building, members.index, stations, _span_loads(run)))
     beams = _loaded(run, pieces, members.index)
-    return BeamDesign(run.code_set, code_of(run), beams, relieved(run, beams, design(run, beams)))
+    cage = relieved(run, beams, design(run, beams))
+    return BeamDesign(run.code_set, code_of(run), beams, cage, run.parameters(beam_rule(run, "flexure")))
 
 
 @hook.loads(*BOTH, gives=ReinforcedBeams)
@@ -73,7 +77,18 @@ def reinforced_beams(run: Run) -> ReinforcedBeams:
         return ReinforcedBeams(found.beams, found.cage)
     members, built = _real_beams(run), found.beams.pieces
     pieces = replace(describe(run, members, built.spans), cover=built.cover)
-    return ReinforcedBeams(replace(_loaded(run, pieces, members.index), fresh=False), found.cage)
+    beams = _loaded(run, pieces, members.index)
+    return ReinforcedBeams(replace(beams, fresh=_asks_the_same(run, found, beams)), found.cage)
+
+
+def _asks_the_same(run: Run, found: BeamDesign, beams: Beams) -> bool:
+    """As under an amendment that does not reach the beams, which must leave their checks as they were."""
+    rule = beam_rule(run, "flexure")
+    return (
+        found.code is code_of(run)
+        and found.flexure == run.parameters(rule)
+        and np.array_equal(found.beams.demands.moment.value, beams.demands.moment.value)
+    )
 
 
 @hook.loads(*BOTH, gives=BeamEnds)

@@ -16,7 +16,7 @@ from ostovar_concrete.beams.cells import Beams, exceeds
 from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, attempt, cost_of, varied
 from ostovar_concrete.beams.ends import ends_of, spacing_of
 from ostovar_concrete.beams.laying import lay
-from ostovar_concrete.beams.planning import Plan, first_plan
+from ostovar_concrete.beams.planning import Plan
 from ostovar_concrete.beams.rows import ENDS, THROUGH, over
 from ostovar_concrete.joints.strain import Strain, strain_of
 
@@ -28,14 +28,14 @@ _HOOK, _CROWDED, _GAIN = 10.0, 0.01, 1e-3
 """Beside the joints' ratios: what a hook that does not fit and close stirrups count for, and the least worth having."""
 
 
-def relieved(run: Run, beams: Beams, cage: Cage) -> Cage:
+def relieved(run: Run, beams: Beams, cage: Cage, plan: Plan, areas: Floats) -> Cage:
+    """`plan` and `areas` are those that the design started from."""
     if cage.main.total.given[:, ENDS].all():
         return cage
     bars = ends_of(run, beams.pieces, cage.main)
     strain = strain_of(run, bars)
     if strain is None or not (exceeds(strain.shear(bars)).any() or exceeds(strain.hooks(bars)).any()):
         return cage
-    plan, areas = first_plan(run, beams)
     least = np.fmin(np.fmax(areas[:, ENDS], areas[:, THROUGH:]) / bars.area, 1)
     share = np.where(cage.main.total.given[:, ENDS], 1, least)
     curable = ~exceeds(

@@ -45,7 +45,7 @@ class Demands:
         }
         # The rule's own magnified loads. They do not depend on the capacity, for which ones stand in.
         ones = dict.fromkeys((*_POINT, "A_st", "f_y", "P_b", "spiral", "heaviest"), 1.0)
-        steps = run.evaluate(run.rules[INTERACTION], **inputs, **ones)
+        steps = run.steps(run.rules[INTERACTION], **inputs, **ones)
         return cls(
             row, forces.stations[row, at], inputs, np.broadcast_arrays(steps["P_u"], steps["M_c2"], steps["M_c3"])
         )

@@ -38,9 +38,10 @@ class Seats(NamedTuple):
     """(seats, 2): of its pull, in each direction."""
 
     def summed(self, count: int, by_face: Floats) -> Floats:
-        found = np.zeros((count, 2, 2, 2))
-        np.add.at(found, self.slot, self.share[..., None] * by_face[self.row, self.end][:, None])
-        return found
+        joint, direction, side = self.slot
+        cells = (8 * joint + 4 * direction + 2 * side)[..., None] + (TOP, BOTTOM)
+        pulls = self.share[..., None] * by_face[self.row, self.end][:, None]
+        return np.bincount(cells.ravel(), pulls.ravel(), 8 * count).astype(float).reshape(count, 2, 2, 2)
 
     def largest(self, count: int, values: Floats) -> Floats:
         found = np.zeros((count, 2, 2))

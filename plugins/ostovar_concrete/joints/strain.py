@@ -1,6 +1,6 @@
 """How hard the beams' bars strain their joints, for the design of beams. The columns' own bars come later."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -29,9 +29,16 @@ class Strain:
     joints: Framing
     anchorage: Inputs
     count: int
+    _shears: dict[BeamEnds, Floats] = field(default_factory=dict)
+    _hooks: dict[BeamEnds, Floats] = field(default_factory=dict)
 
     def shear(self, bars: BeamEnds) -> Floats:
         """(rows, ends, faces). An ordinary joint carries the moments of the analysis, whatever the bars."""
+        if bars not in self._shears:
+            self._shears[bars] = self._shear(bars)
+        return self._shears[bars]
+
+    def _shear(self, bars: BeamEnds) -> Floats:
         run, seats = self.run, self.joints.seats
         joints = self.joints.holding(with_caged(run, self.columns, self.cages, bars))
         panels = of_panels(run, self.columns, self.cages, joints)
@@ -43,7 +50,9 @@ class Strain:
 
     def hooks(self, bars: BeamEnds) -> Floats:
         """(rows, ends)."""
-        return self.hooks_of(np.arange(self.count), bars.largest_bar, bars.area, bars.spacing)
+        if bars not in self._hooks:
+            self._hooks[bars] = self.hooks_of(np.arange(self.count), bars.largest_bar, bars.area, bars.spacing)
+        return self._hooks[bars]
 
     def hooks_of(self, rows: Ints, d_b: Floats, area: Floats, spacing: Floats) -> Floats:
         """Of other bars in these rows, each (rows, ends, faces)."""

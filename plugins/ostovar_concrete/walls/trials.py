@@ -25,18 +25,18 @@ class Case(NamedTuple):
     def inputs(self) -> dict[str, Any]:
         return self.rule.takes(self.offered)
 
-    def steps(self, run: Run) -> dict[str, Floats]:
-        return run.evaluate(self.rule, **self.inputs)
+    def steps(self, run: Run) -> Mapping[str, Floats]:
+        return run.steps(self.rule, **self.inputs)
 
     def ratios(self, run: Run) -> Floats:
         """Of each row: zero where the rule does not apply."""
         count = max(len(value) for value in self.inputs.values() if isinstance(value, np.ndarray) and value.ndim)
         return np.nan_to_num(judge(self.rule, [""] * count, **run.parameters(self.rule), **self.inputs).ratio)
 
-    def trying(self, run: Run, **options: Sequence[float]) -> dict[str, Floats]:
+    def trying(self, run: Run, **options: Sequence[float]) -> Mapping[str, Floats]:
         """The steps, as (rows, options), with these inputs in place of the rows' own."""
         inputs = per_row(2, **self.inputs) | {name: np.array([values], float) for name, values in options.items()}
-        return run.evaluate(self.rule, **inputs)
+        return run.steps(self.rule, **inputs)
 
     def record(self, run: Run, names: Sequence[str], designed: Flags, remarks: Sequence[Text | None]) -> list[Findings]:
         found = []

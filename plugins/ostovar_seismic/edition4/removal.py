@@ -133,12 +133,13 @@ def _most_needed(run: Run, axis: Axis, side: int) -> list[int]:
     rows = np.flatnonzero(elements.resist(axis) & (elements.kind != ElementKind.WALL))
     members, is_brace = elements.index[rows], elements.kind[rows] == ElementKind.BRACE
     forces = run.analyse(run.need(DesignModel).variant, lateral.directions[axis].cases[:1]).forces(members)
+    moment, middle = abs(forces.M3).max(axis=(1, 2)), elements.ends[rows, :, across].mean(axis=1)
+    by_brace = abs(forces.P).max(axis=(1, 2)) * abs(building.axes[members, 0, 1 - across])
     for storey in counted_storeys(run, axis).tolist():
         height, own = layout.tops[storey] - layout.feet[storey], layout.storeys[storey]
         # A beam's two end moments, over the storey's height, are the shear that it resists.
-        by_beam: Floats = 2 * abs(forces.M3).max(axis=(1, 2)) / height
-        by_brace = abs(forces.P).max(axis=(1, 2)) * abs(building.axes[members, 0, 1 - across])
-        arm = side * (elements.ends[rows, :, across].mean(axis=1) - lateral.masses.centre[own[-1], across])
+        by_beam: Floats = 2 * moment / height
+        arm = side * (middle - lateral.masses.centre[own[-1], across])
         within = np.where(is_brace, _crossing(run, members, storey), np.isin(elements.storey[rows], own))
         torque = np.where(is_brace, by_brace, by_beam) * arm * within
         found += [int(members[torque.argmax()])] if (torque > 0).any() else []

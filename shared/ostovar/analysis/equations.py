@@ -94,9 +94,14 @@ class Equations:
 
     def _halves(self, part: Part) -> Floats:
         """A triangle of each of a part's matrices, in terms of the unknowns. With its mirror image it is the whole."""
-        strain, size = self._linked(part), part.strain.shape[2]
-        matrices = strain.transpose(0, 2, 1) @ (part.rigidity @ strain)
-        terms: Floats = matrices.transpose(1, 2, 0)[_triangle(size)]
+        size = part.strain.shape[2]
+        if part.whole and not self._in_plan.size:
+            matrices = part.rigidity
+        else:
+            strain = self._linked(part)
+            matrices = strain.transpose(0, 2, 1) @ (part.rigidity @ strain)
+        row, column = _triangle(size)
+        terms: Floats = matrices.reshape(len(matrices), size * size).T[row * size + column]
         terms[:size] /= 2
         return terms.ravel()
 

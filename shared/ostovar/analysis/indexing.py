@@ -7,8 +7,12 @@ arrays of a few values for each element or load in Fortran order, where the long
 import math
 
 import numpy as np
+from scipy.sparse import csc_array
 
 from ostovar.arrays import Flags, Floats, Ints
+
+_MANY = 20_000
+"""From so many values on, a sparse product adds rows sooner than `bincount` does, and in the same order."""
 
 
 def pick(values: Floats, rows: Ints) -> Floats:
@@ -29,6 +33,9 @@ def sum_by(labels: Ints, values: Floats, count: int) -> Floats:
     if labels.min(initial=0) < 0:
         raise ValueError("a label is negative")
     width = math.prod(trailing)
+    if values.size >= _MANY and labels.max() < count:
+        adding = csc_array((np.ones(labels.size), labels.ravel(), np.arange(labels.size + 1)), (count, labels.size))
+        return np.asarray(adding @ values.reshape(labels.size, width)).reshape(count, *trailing)
     cells = np.arange(count * width).reshape(count, width).take(labels, axis=0) if width != 1 else labels
     sums = np.bincount(cells.ravel(), values.ravel(), count * width)
     return sums.astype(float, copy=False).reshape(count, *trailing)

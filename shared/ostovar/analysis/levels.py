@@ -27,6 +27,7 @@ class Levels:
         self.elevations = mesh.elevations
         self._edges = (self.elevations[:, None] + (-TOLERANCE, TOLERANCE)).ravel()
         self._count = 2 * len(self.elevations) - 1
+        self._applied: dict[tuple[LoadCase, ...], tuple[Floats, Floats]] = {}
 
     def zone(self, z: Floats) -> Ints:
         """What lies under the base counts with it, and what lies over the top level with that."""
@@ -47,11 +48,14 @@ class Levels:
 
     def resultants(self, cases: Sequence[LoadCase], reactions: Floats) -> Floats:
         """(storeys, 2, 6, cases): loads and reactions above each storey's top and foot, about the origin."""
-        loading = self._loading(cases)
-        nodal = loading.nodal.copy()
+        if (asked := tuple(cases)) not in self._applied:
+            loading = self._loading(cases)
+            self._applied[asked] = loading.nodal, self._of_spans(loading.spans, loading.cases)
+        nodal, of_spans = self._applied[asked]
+        nodal = nodal.copy()
         nodal[self.building.supports] += reactions
         by_zone = sum_by(self.node_zones, about_origin(self.xyz, nodal), self._count)
-        return self._above(by_zone + self._of_spans(loading.spans, loading.cases))
+        return self._above(by_zone + of_spans)
 
     def storey_sums(self, forces: Floats) -> Floats:
         """(storeys, ...): values by node, added up over the nodes of each storey and of those above it."""

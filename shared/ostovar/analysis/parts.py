@@ -1,6 +1,6 @@
 """What every kind of finite element looks like to the solver."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -21,15 +21,17 @@ class Part:
     """(elements, r, r): stresses from deformations."""
     scale: Floats
     """(elements, 6): the order of the stiffness that each element could give a node, releases aside."""
+    whole: bool = field(default=False, kw_only=True)
+    """The strain is the identity, so the rigidity is the whole stiffness matrix."""
 
     def stresses(self, motion: Floats) -> Floats:
         """(elements, r, cases), from the motion (nodes, 6, cases)."""
         own = motion.take(self.nodes, axis=0).reshape(len(self.nodes), self.strain.shape[2], motion.shape[2])
-        return self.rigidity @ (self.strain @ own)
+        return self.rigidity @ (own if self.whole else self.strain @ own)
 
     def resistance(self, stresses: Floats, node_count: int) -> Floats:
         """(nodes, 6, cases): the forces that hold the elements in this state."""
-        forces = self.strain.transpose(0, 2, 1) @ stresses
+        forces = stresses if self.whole else self.strain.transpose(0, 2, 1) @ stresses
         return sum_by(self.nodes, forces.reshape(*self.nodes.shape, 6, stresses.shape[2]), node_count)
 
 

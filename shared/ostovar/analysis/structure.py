@@ -42,6 +42,10 @@ class _Factorised:
     solved: dict[LoadCase, tuple[Solution, int]] = field(default_factory=dict)
     second_order: dict[bytes, "_Factorised"] = field(default_factory=dict)
     """By the axial forces of the P-delta load."""
+    under: dict[LoadCase, "_Factorised"] = field(default_factory=dict)
+    """The same, by that load."""
+    responses: dict[tuple[LoadCase, ...], Response] = field(default_factory=dict)
+    modes: dict[tuple[Masses, int], Modes] = field(default_factory=dict)
 
 
 class Structure:
@@ -80,7 +84,10 @@ class Structure:
 
     def analyse(self, variant: Variant, cases: Sequence[LoadCase]) -> Response:
         """Raises `Unstable` or `CannotAnalyse`."""
-        return response([case.name for case in cases], self._solve(self._factorised(variant), cases))
+        factorised, asked = self._factorised(variant), tuple(cases)
+        if asked not in factorised.responses:
+            factorised.responses[asked] = response([case.name for case in cases], self._solve(factorised, cases))
+        return factorised.responses[asked]
 
     def masses(self, weight: LoadCase | None = None) -> Masses:
         """From the model's mass source, or from the downward load of `weight`. It needs no stiffness."""
@@ -101,7 +108,10 @@ class Structure:
     def modes(self, variant: Variant, masses: Masses, count: int | None = None) -> Modes:
         """The first `count` modes, or as many as there are; by default as many as the model asks for."""
         count = self.building.mode_count if count is None else count
-        return find_modes(self._factorised(variant).stiffness, self._constraints, masses, count)
+        factorised = self._factorised(variant)
+        if (masses, count) not in factorised.modes:
+            factorised.modes[masses, count] = find_modes(factorised.stiffness, self._constraints, masses, count)
+        return factorised.modes[masses, count]
 
     def pattern_cases(self, name: str, masses: Masses | None = None) -> list[LoadCase]:
         """A pattern as ETABS applies it, lateral forces included: `EX`, or `EX#1`, `EX#2`... for several steps."""
@@ -210,12 +220,14 @@ class Structure:
         linear = self._variants[key]
         if variant.p_delta is None:
             return linear
-        gravity = self._solve(linear, [variant.p_delta])
-        axial, thrusts = gravity.mean_axial(), gravity.wall_thrusts()
-        key = axial.round(3).tobytes() + thrusts.round(3).tobytes()
-        if key not in linear.second_order:
-            linear.second_order[key] = _Factorised(linear.stiffness.second_order(axial, thrusts))
-        return linear.second_order[key]
+        if variant.p_delta not in linear.under:
+            gravity = self._solve(linear, [variant.p_delta])
+            axial, thrusts = gravity.mean_axial(), gravity.wall_thrusts()
+            key = axial.round(3).tobytes() + thrusts.round(3).tobytes()
+            if key not in linear.second_order:
+                linear.second_order[key] = _Factorised(linear.stiffness.second_order(axial, thrusts))
+            linear.under[variant.p_delta] = linear.second_order[key]
+        return linear.under[variant.p_delta]
 
     def _solve(self, factorised: _Factorised, cases: Sequence[LoadCase]) -> Solution:
         new = [case for case in dict.fromkeys(cases) if case not in factorised.solved]

@@ -51,6 +51,7 @@ class DesignResponse(Response):
     ) -> None:
         """Each of `solved` answers to `static_cases(combinations)`."""
         self._building, self._solved = building, solved
+        self._forces: dict[bytes, MemberForces] = {}
         self._place = {case: place for place, case in enumerate(static_cases(combinations))}
         columns = [
             (replace(one, name=one.name + mark), signs)
@@ -105,9 +106,12 @@ class DesignResponse(Response):
 
     def forces(self, members: Ints) -> MemberForces:
         """A member has none in a design situation or a combination that is not about it."""
-        own = {situation: solved.forces(members) for situation, solved in self._solved.items()}
-        concerns = self._concerns(len(members), lambda concerned, _: np.isin(members, concerned))
-        return MemberForces(own[None].stations, *self._in_sets(own, concerns))
+        if (key := np.asarray(members, np.intp).tobytes()) not in self._forces:
+            own = {situation: solved.forces(members) for situation, solved in self._solved.items()}
+            concerns = self._concerns(len(members), lambda concerned, _: np.isin(members, concerned))
+            # Only the latest are kept, as they are a check's largest arrays.
+            self._forces = {key: MemberForces(own[None].stations, *self._in_sets(own, concerns))}
+        return self._forces[key]
 
     def piers(self) -> WallForces:
         return self._across(Response.piers)
@@ -135,9 +139,13 @@ class DesignResponse(Response):
     def _in_sets(self, own: Mapping[Situation | None, MemberForces | WallForces], concerns: Flags) -> list[Floats]:
         found = []
         for name, sign in _FORCES.items():
-            signed, size = self._split({situation: getattr(forces, name) for situation, forces in own.items()})
-            force = signed if size is None else _added(signed, size, None if sign is None else self.signs[sign])
-            found.append(_frozen(force if concerns.all() else force * concerns[:, None]))
+            values = {situation: getattr(forces, name) for situation, forces in own.items()}
+            force, size = self._split(values, 1.0 if sign is None else self.signs[sign])
+            if size is not None:
+                force += _away_from_zero(force, size) if sign is None else size
+            if not concerns.all():
+                force *= concerns[:, None]
+            found.append(_frozen(force))
         return found
 
     def _worst(self, quantity: _Quantity) -> Floats:
@@ -156,7 +164,10 @@ class DesignResponse(Response):
                 concerns[:, columns] &= rows_of(members, every_wall).astype(bool)[:, None]
         return concerns
 
-    def _split(self, values: Mapping[Situation | None, Floats]) -> tuple[Floats, Floats | None]:
+    def _split(
+        self, values: Mapping[Situation | None, Floats], sense: Floats | float = 1.0
+    ) -> tuple[Floats, Floats | None]:
+        """Both are new arrays. The size is in this sense."""
         shape = (*values[None].shape[:-1], len(self.names))
         signed, peaks, shares = None, list[Floats](), list[Floats]()
         for situation, (factors, signless) in self._weights.items():
@@ -164,7 +175,7 @@ class DesignResponse(Response):
             signed = rows @ factors if signed is None else signed + rows @ factors
             peaks += [load.peak(rows[:, [self._place[part] for part in load.parts]]) for load in signless]
             shares += signless.values()
-        size = (np.column_stack(peaks) @ np.array(shares)).reshape(shape) if peaks else None
+        size = (np.column_stack(peaks) @ (sense * np.array(shares))).reshape(shape) if peaks else None
         return np.reshape(np.asarray(signed), shape), size
 
     @cached_property
@@ -198,7 +209,14 @@ def _distinct(combinations: Sequence[Combination]) -> list[Combination]:
 
 def _added(signed: Floats, size: Floats, sense: Floats | None) -> Floats:
     """With no sense given, away from zero."""
-    return signed + (np.where(signed < -1e-9 * size, -size, size) if sense is None else sense * size)
+    return signed + (_away_from_zero(signed, size) if sense is None else sense * size)
+
+
+def _away_from_zero(signed: Floats, size: Floats) -> Floats:
+    """The size, with the sign of the signed part. One that is only rounding counts as positive."""
+    leaning = 1e-9 * size
+    leaning += signed
+    return np.copysign(size, leaning, out=leaning)
 
 
 def _frozen(values: Floats) -> Floats:

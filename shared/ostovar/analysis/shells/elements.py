@@ -52,7 +52,7 @@ def _part(mesh: ShellMesh, group: Cells, pinned: Flags, properties: Floats) -> P
     matrices = stretch.transpose(0, 2, 1) @ (in_plane_stiffness(local[..., :2], membrane, poisson, straight) @ stretch)
     matrices += bend.transpose(0, 2, 1) @ (plate_stiffness(local[..., :2], bending, shear, thick > 0) @ bend)
     scale = np.einsum("nii->ni", matrices).reshape(count, corners, 2, 3).mean(axis=(1, 3)).repeat(3, axis=1)
-    return Part(group.nodes, np.broadcast_to(np.eye(6 * corners), matrices.shape), matrices, scale)
+    return Part(group.nodes, np.broadcast_to(np.eye(6 * corners), matrices.shape), matrices, scale, whole=True)
 
 
 def _axes(xyz: Floats, first: Floats) -> Floats:
