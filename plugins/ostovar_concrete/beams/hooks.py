@@ -24,6 +24,7 @@ from ostovar_concrete.beams.design import design
 from ostovar_concrete.beams.dummies import check_dummies
 from ostovar_concrete.beams.ends import ends_of
 from ostovar_concrete.beams.pieces import Pieces, describe
+from ostovar_concrete.beams.planning import first_plan
 from ostovar_concrete.beams.relief import relieved
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.beams.schedule import record_schedule
@@ -65,7 +66,8 @@ def design_beams(run: Run) -> BeamDesign:
     stations = gravity_response(run)[0].forces(members.index).stations
     pieces = describe(run, members, find_spans(run.building, members.index, stations, _span_loads(run)))
     beams = _loaded(run, pieces, members.index)
-    cage = relieved(run, beams, design(run, beams))
+    plan, areas = first_plan(run, beams)
+    cage = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
     return BeamDesign(run.code_set, code_of(run), beams, cage, run.parameters(beam_rule(run, "flexure")))
 
 
