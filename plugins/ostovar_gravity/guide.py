@@ -45,7 +45,13 @@ _CLIMATE = Topic(
     worked=("snow-load",),
     tabulated=("wind-force",),
 )
-_WEIGHT = Topic(Chapter.SEISMIC, say("Seismic weight"), {"seismic-weight": None}, tabulated=("seismic-weight",))
+_WEIGHT = Topic(
+    Chapter.SEISMIC,
+    say("Seismic weight"),
+    {"seismic-weight": None},
+    worked=("seismic-weight",),
+    tabulated=("seismic-weight",),
+)
 _COMBINATIONS = Topic(
     Chapter.LOADS,
     say("Combined gravity loads"),

@@ -93,7 +93,7 @@ _AUDIT = Topic(
         "mass-source self-mass wall-mass": say(
             "Set the mass source to the dead load, the partitions and the code's share of live load, each once."
         ),
-        "p-delta*": say("Turn P-delta on, with the gravity load of the seismic combinations."),
+        "p-delta*": say("Include P-delta, under the gravity load of the seismic combinations."),
         "*-stiffness other-modifiers rigid-zone": say(
             "Enter the code's stiffness modifiers and rigid-zone factor, and no others."
         ),

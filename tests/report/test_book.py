@@ -8,12 +8,13 @@ import pytest
 
 import ostovar
 from ostovar.plugin import Chapter, Guide, Kind, Number, Require, Text, Topic, hook
-from ostovar.report.book import make_book, ratios
+from ostovar.report.book import keywords, make_book, ratios
 from ostovar.report.book.blocks import Heading, Listing, Mark, Table, Worked
 from ostovar.report.unit_systems import KN_MM, TONF_CM
 from ostovar.rules.findings import UNANSWERED
 from ostovar.rules.hints import Hint
 from ostovar.rules.registry import installed
+from ostovar_gravity.build_ups import library
 from tests.reference import ROOT
 from tests.toy import TOY, declared, limit, report_of
 
@@ -161,6 +162,14 @@ def test_the_persian_book_has_no_english_sentence(report):
     said += [(one.title, one.source, one.footing, one.remarks, one.working[1]) for one in blocks(book, Worked)]
     words = re.sub(r"<[^>]*>", "", str(said))
     assert re.findall(r"[a-z]{3,} [a-z]{2,} [a-z]{3,}", words) == []
+
+
+def test_every_use_material_and_build_up_of_the_library_has_its_persian():
+    tables = [edition.tables for edition in installed().editions if "unit_weights" in edition.tables]
+    known = {name for own in tables for kind in ("unit_weights", "area_weights", "live_loads") for name in own[kind]}
+    assert known | set(library()) <= keywords.PERSIAN.keys()
+    assert keywords.in_persian("parapet/1 travertine", ()) == "جان‌پناه/1 تراورتن"
+    assert keywords.in_persian("roof/x", {"roof"}) == "roof/x"
 
 
 def test_a_report_of_an_earlier_release_still_makes_a_whole_book(report):

@@ -164,7 +164,8 @@ def _sections(building: Building) -> Schedule:
 def _areas(building: Building) -> Schedule:
     sections = (area.section for area in building.areas if area.section)
     alike = Counter(
-        (one.name, one.material and one.material.name, one.action, one.thickness, one.weight) for one in sections
+        (one.name, one.material.name if one.material else None, one.action, one.thickness, one.weight)
+        for one in sections
     )
     rows = [(name, of, _ACTIONS[action], count, *sizes) for (name, of, action, *sizes), count in alike.items()]
     columns = (

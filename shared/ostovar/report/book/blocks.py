@@ -133,7 +133,7 @@ class Figure:
 
 @dataclass(frozen=True, eq=False)
 class Drawings:
-    """Sheets that each take a page, turned on its side."""
+    """Sheets that each take an A3 page, turned on its side, so that their scales hold."""
 
     sheets: Callable[[], Sequence[Figure]]
 

@@ -108,7 +108,7 @@ def _summary(source: Source, numbered: Mapping[int, Results]) -> Table:
         title = told(rule.title) + (f" ({told(kind)})" if kind else "")
         clause = rule.clause + ("" if rule.clause_confirmed else " ?")
         count = len(results.rows) - results.counts[Status.NOT_APPLICABLE]
-        footing = told(rule.footing and FOOTINGS[rule.footing])
+        footing = told(FOOTINGS[rule.footing]) if rule.footing else ""
         rows.append(
             (str(number), title, clause, footing, str(count), *_result(source, results), _status(source, results))
         )

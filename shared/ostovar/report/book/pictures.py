@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ostovar.report import figures
-from ostovar.report.book.blocks import Block, Figure, Heading
+from ostovar.report.book.blocks import Block, Drawings, Figure, Heading, Paragraph
 from ostovar.report.book.results import Source
 from ostovar.rules.guides import Chapter
 from ostovar.text import say
@@ -24,7 +24,8 @@ class Gallery:
 
     def charts(self, chapter: str) -> Iterator[Block]:
         if own := [one for one in self._of(chapter) if not one.wide]:
-            yield from (Heading(self._source.told(say("Diagrams"))), *own)
+            yield Heading(self._source.told(say("Diagrams")))
+            yield from own
 
     def _of(self, chapter: str) -> Sequence[Figure]:
         """A chart that names no chapter of the book goes with the members."""
@@ -34,4 +35,14 @@ class Gallery:
 
 
 def drawings_of(source: Source) -> list[Block]:
-    return []
+    """None for a project with nothing to draw, such as one of storey weights alone."""
+
+    def sheets() -> list[Figure]:
+        from ostovar.report.drawings import sheets_of
+
+        drawn = sheets_of(source.report, source.language, source.units)
+        return [Figure(one.id, f"{source.kept(one.number)} {one.title}", one.svg) for one in drawn]
+
+    where = say("The drawings and the bill of quantities are on A3 sheets, at the end of the PDF and in `report.dxf`.")
+    has_parts = source.report.geometry or source.report.schedules
+    return [Paragraph(source.told(where)), Drawings(sheets)] if has_parts else []

@@ -80,7 +80,7 @@ def _warnings(source: Source) -> Iterator[str]:
 
 def _conventions(source: Source) -> list[str]:
     units, told = source.units, source.told
-    footings = source.listed(f"{told(word)}: {told(labels.FOOTING[footing])}" for footing, word in FOOTINGS.items())
+    footings = source.listed(f"{told(word)} ({told(labels.FOOTING[footing])})" for footing, word in FOOTINGS.items())
     texts = (
         say("A ratio is demand over capacity, in the governing combination. Above 1 the check fails."),
         say(
@@ -93,7 +93,7 @@ def _conventions(source: Source) -> list[str]:
         say("A symbol with a unit in square brackets is put in as that unit."),
         say("A shaded line is a condition that was found to hold; 1 is yes and 0 is no."),
         say("A clause with ? after it has an unconfirmed number."),
-        say("Each rule states its footing. {footings}.", footings=Text(footings)),
+        say("Each rule states its footing: {footings}.", footings=Text(footings)),
     )
     return list(map(told, texts))
 

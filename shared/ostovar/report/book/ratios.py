@@ -25,7 +25,7 @@ def ratio_tables(source: Source, numbered: Mapping[int, Results]) -> Iterator[Ta
             rows = [{row.subject: row for row in numbered[number].rows} for number in own]
             subjects = dict.fromkeys(subject for of_rule in sorted(rows, key=len, reverse=True) for subject in of_rule)
             if _is_telling([numbered[number] for number in own], len(subjects)):
-                lines = {source.named(name): tuple(of_rule.get(name) for of_rule in rows) for name in subjects}
+                lines = {name: tuple(of_rule.get(name) for of_rule in rows) for name in subjects}
                 yield _table(source, {number: numbered[number] for number in own}, lines)
 
 
@@ -64,7 +64,7 @@ def _table(source: Source, numbered: Mapping[int, Results], lines: Mapping[str, 
                 [subjects[0] if len(subjects) == 1 else f"{shared} (×{len(subjects)})", section, *map(_cell, worst)]
             )
         else:
-            rows.append([by_storey(subjects), section, *shared])
+            rows.append([by_storey(map(source.named, subjects)), section, *shared])
     upright = len(numbered) > _FEW + 1
     heads = [Head(source.told(say("Subject")), "label"), Head(source.told(say("Section")), "label")]
     heads += [Head(f"{n}. {source.told(one.rule.title)}", "number", upright=upright) for n, one in numbered.items()]

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ostovar.report import labels
 from ostovar.report.book.blocks import Mark
+from ostovar.report.book.keywords import in_persian
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem
 from ostovar.report.working import shown_ratio
@@ -17,7 +18,7 @@ from ostovar.rules.evaluation import LARGEST_RATIO
 from ostovar.rules.findings import Findings, Status
 from ostovar.rules.guides import Chapter
 from ostovar.rules.hints import Hint
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, Text
 
 
 class Result(NamedTuple):
@@ -109,9 +110,13 @@ class Source:
     def mark(self, status: str) -> Mark:
         return Mark(status, self.told(labels.STATUS[status]))
 
+    @cached_property
+    def _storeys(self) -> set[str]:
+        return {storey.name for storey in self.report.geometry.storeys} if self.report.geometry else set()
+
     def named(self, subject: str) -> str:
-        """Subjects are labels, but for the word that stands for the whole."""
-        return self.told(say("building")) if subject == "building" else subject
+        is_kept = self.language != "fa" or subject in self.report.sections
+        return subject if is_kept else in_persian(subject, self._storeys)
 
     def kept(self, label: str) -> str:
         """A label or a number that keeps its own order inside Persian words."""

@@ -18,7 +18,9 @@ MOST_COLUMNS = 11
 MOST_ROWS = 300
 """Of a schedule in print."""
 _MERGED_FROM = 30
-_VALUE_COLUMNS = 9
+_VALUE_COLUMNS = 10
+_ENOUGH = 4
+"""With this many columns that vary, those that are the same for all subjects are left to the worked check."""
 _Column = tuple[Head, list[str]]
 
 
@@ -59,13 +61,17 @@ def values_table(source: Source, results: Results) -> Table | None:
         if node.op != "flag":
             columns[node] = [_number(source, row.block.values[node.name][row.at], node.unit) for row in rows]
     outcome = [rule.formula.nodes[at] for at in rule.formula.results]
-    # The result, then what differs between the subjects, then the steps nearest the result.
-    ranked = sorted(columns, key=lambda node: (node in outcome, len(set(columns[node])) > 1, node.op == "let"))
-    telling = [node for node in ranked if node in outcome or set(columns[node]) - {"", "0"}][-_VALUE_COLUMNS:]
+    varying = {node for node, own in columns.items() if len(set(own)) > 1}
+    shown = varying if len(varying) >= _ENOUGH else {node for node, own in columns.items() if set(own) - {"", "0"}}
+    # Last the steps nearest the result, what differs between the subjects, and the result: these are kept.
+    ranked = sorted(columns, key=lambda node: (node in outcome, node in varying, node.op == "let"))
+    telling = [node for node in ranked if node in outcome or node in shown][-_VALUE_COLUMNS:]
     nodes = sorted(filter(telling.__contains__, columns), key=outcome.__contains__)
     heads = [Head(source.told(say("Subject")), "label")]
     heads += [Head("", "number", source.units.label(node.unit), node.name) for node in nodes]
-    cells: list[list[Cell]] = [[row.subject, *(columns[node][at] for node in nodes)] for at, row in enumerate(rows)]
+    cells: list[list[Cell]] = [
+        [source.named(row.subject), *(columns[node][at] for node in nodes)] for at, row in enumerate(rows)
+    ]
     if not results.is_info or any(row.status is not Status.INFO for row in rows):
         heads.append(Head(source.told(say("Ratio")), "number"))
         for own, row in zip(cells, rows, strict=True):

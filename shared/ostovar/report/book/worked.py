@@ -33,7 +33,7 @@ def worked(source: Source, row: Result) -> Worked:
         target=Target(rule.id, row.subject),
         title=told(rule.title) + (f" ({told(kind)})" if kind else ""),
         source=clause_of(source, rule),
-        footing=rule.footing and Mark(rule.footing, told(labels.FOOTING[rule.footing])),
+        footing=Mark(rule.footing, told(labels.FOOTING[rule.footing])) if rule.footing else None,
         place=[(told(name), value) for name, value in place if value],
         outcome=source.mark(row.status),
         result=row.shown_ratio,

@@ -165,12 +165,12 @@
       par(it.tally.map(mark => box(text(fill: tone(mark).first(), weight: "bold", mark.text))).join(h(2em, weak: true) + " "))
     })
   } else if kind == "figure" {
-    pictured(it, 310pt)
+    pictured(it, 338pt)
   } else if kind == "figures" {
     grid(columns: (1fr, 1fr), gutter: 10pt, ..it.figures.map(one => pictured(one, 230pt)))
   } else if kind == "drawings" {
     for sheet in it.sheets {
-      page(flipped: true, margin: (x: 6mm, top: 6mm, bottom: 12mm), {
+      page(paper: "a3", flipped: true, margin: 0pt, footer: none, {
         place(hide(heading(level: 2, numbering: none, outlined: false, bookmarked: true, sheet.caption)))
         image(bytes(sheet.svg), format: "svg", width: 100%, height: 100%, fit: "contain")
       })

@@ -103,7 +103,7 @@ class _Setter:
             "caption": table.caption,
             "note": "" if table.legend else self._prose(table.note),
             "legend": [[node_of(term.symbol), self._prose(term.meaning)] for term in table.legend],
-            "whole": len(table.rows) <= _SHORT and sum(len(text) for own in texts for text in own) < _SHORT * 100,
+            "whole": len(table.rows) <= _SHORT and sum(len(text) for own in texts for text in own) < _SHORT * 60,
             "size": size,
             "widths": widths,
             "heads": [

@@ -79,7 +79,7 @@ def width(node: Node) -> float:
             return 0.3 + max(map(width, sides))
         case ["fence", _, inner, _]:
             return 1.4 + width(inner)
-    return (node[0] == "root") + sum(map(width, node[1:]))
+    return float(node[0] == "root") + sum(map(width, node[1:]))
 
 
 def _leaf(piece: Piece) -> Node:

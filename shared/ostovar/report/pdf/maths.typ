@@ -5,12 +5,13 @@
   "(": $($, ")": $)$, "|": $|$, "⌊": $floor.l$, "⌋": $floor.r$, "⌈": $ceil.l$, "⌉": $ceil.r$,
 ).pairs().map(((sign, shown)) => (sign, shown.body)).to-dict()
 
-#let node(tree) = {
+// A fraction within a fraction keeps its size, to stay legible. One in an exponent does not.
+#let node(tree, raised: false) = {
   let kind = tree.first()
   if kind == "n" or kind == "t" {
     text(tree.at(1))
   } else if kind == "row" {
-    tree.slice(1).map(node).join()
+    tree.slice(1).map(node.with(raised: raised)).join()
   } else if kind == "o" {
     signs.at(tree.at(1))
   } else if kind == "s" {
@@ -18,13 +19,14 @@
     let base = if letters.clusters().len() < 4 { math.italic(letters) } else { text(letters) }
     if subscript == "" { base } else { math.attach(base, br: text(subscript)) }
   } else if kind == "frac" {
-    math.frac(node(tree.at(1)), node(tree.at(2)))
+    let sides = tree.slice(1).map(node.with(raised: raised))
+    if raised { math.frac(..sides) } else { math.display(math.frac(..sides)) }
   } else if kind == "root" {
-    math.sqrt(node(tree.at(1)))
+    math.sqrt(node(tree.at(1), raised: raised))
   } else if kind == "pow" {
-    math.attach(node(tree.at(1)), tr: node(tree.at(2)))
+    math.attach(node(tree.at(1), raised: raised), tr: node(tree.at(2), raised: true))
   } else {
-    math.lr(signs.at(tree.at(1)) + node(tree.at(2)) + signs.at(tree.at(3)))
+    math.lr(signs.at(tree.at(1)) + node(tree.at(2), raised: raised) + signs.at(tree.at(3)))
   }
 }
 
