@@ -26,6 +26,7 @@ _WRITERS = {
     "html": "html_format.write_html",
     "pdf": "pdf.write_pdf",
     "xlsx": "xlsx_format.write_xlsx",
+    "dxf": "drawings.dxf_format.write_dxf",
 }
 """Functions in this package of (report, language, `UnitSystem`) that give bytes. Each is imported when first used."""
 FORMATS = ("json", *_WRITERS)

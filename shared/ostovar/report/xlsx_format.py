@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ostovar.report import labels
+from ostovar.report.quantities import quantity_tables
 from ostovar.report.report import Report
 from ostovar.report.topics import topic_title
 from ostovar.report.unit_systems import UnitSystem
@@ -29,7 +30,7 @@ def write_xlsx(report: Report, language: Language, units: UnitSystem) -> bytes:
         _verdict(report, units),
         _rules(subjects),
         *(_checks(title, blocks, report, units) for title, blocks in subjects.items()),
-        *(_schedule(one, units) for one in (*report.schedules,)),
+        *(_schedule(one, units) for one in (*quantity_tables(report), *report.schedules)),
         *_combinations(report),
         _notes(report),
     ]

@@ -1,0 +1,291 @@
+"""Plans of the columns, the base plates, each storey's framing, and the bracing."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from ostovar.model.building import AreaKind, MemberKind
+from ostovar.model.materials import MaterialKind
+from ostovar.report.drawings.desk import basis_of, joined, some
+from ostovar.report.drawings.grid import NEAR, axis_of, draw_grid
+from ostovar.report.drawings.layout import ROOM, Group, Subject, fitted, scale_for
+from ostovar.report.drawings.marks import Marked
+from ostovar.report.drawings.view import CENTRE, LEFT, RIGHT, Box, Layer, View, Words, box_of
+from ostovar.report.footprints import Point, band, depth_heading, section_in_plan, turned_box
+from ostovar.report.geometry import DrawnArea
+from ostovar.report.records import names_in
+from ostovar.text import say
+
+FROM_MODEL = say("Members and sections: given by the project's model.")
+_ROOM = ROOM[0] - 42, ROOM[1] - 54
+"""What the grid's names, the dimensions and the title leave."""
+_M3 = 5
+
+
+def plan_scale(box: Box) -> float:
+    return scale_for(box[2] - box[0], box[3] - box[1], _ROOM, least=50)
+
+
+def plan(
+    desk: Marked, box: Box, scale: float, draw: Callable[[View], None], title: Words, *notes: Words | None
+) -> Group:
+    def drawn(scale: float) -> View:
+        view = desk.view(scale)
+        draw(view)
+        draw_grid(view, desk.grid, box)
+        return desk.titled(view, title, *notes)
+
+    return fitted(drawn, scale)
+
+
+def whole_box(desk: Marked, margin: float = 0.3) -> Box:
+    geometry = desk.geometry
+    joints = [*geometry.members.ends.ravel().tolist(), *(at for area in geometry.areas for at in area.corners)]
+    return _around(geometry.xyz[joints].tolist(), margin)
+
+
+def _around(points: Iterable[Sequence[float]], margin: float = 0.3) -> Box:
+    left, bottom, right, top = box_of(points)
+    return left - margin, bottom - margin, right + margin, top + margin
+
+
+def draw_column(desk: Marked, view: View, column: int, end: int = 0) -> Box:
+    """Cut at its foot, or its top. Returns the box round it."""
+    at = desk.geometry.xyz[desk.feet[column][end]].tolist()
+    rings = section_in_plan(desk, column, at)
+    view.solid(Layer.CUT, rings)
+    if desk.sections[column].material_kind is not MaterialKind.CONCRETE:
+        for ring in rings:
+            view.path(Layer.STEEL, ring, closed=True)
+    points = [point for ring in rings for point in ring] or [at]
+    view.keep_clear(points)
+    return box_of(points)
+
+
+def draw_walls(desk: Marked, view: View, walls: Iterable[DrawnArea]) -> None:
+    for ends in dict.fromkeys((*_trace(desk, wall), wall.thickness) for wall in walls):
+        view.solid(Layer.CUT, [band(*ends)])
+
+
+def lowest_walls(desk: Marked) -> list[DrawnArea]:
+    held = set(desk.support.values())
+    return [one for one in desk.geometry.areas if one.kind is AreaKind.WALL and not held.isdisjoint(one.corners)]
+
+
+def _trace(desk: Marked, wall: DrawnArea) -> tuple[Point, Point]:
+    corners = sorted((x, y) for x, y, _ in desk.geometry.outline(wall).round(3).tolist())
+    return corners[0], corners[-1]
+
+
+def mark_beside(view: View, box: Box, words: Words, *, bold: bool = True, below: bool = False) -> None:
+    left, bottom, right, top = box
+    gap, rows = 0.8 * view.mm, [top + 2 * view.mm, bottom - 2 * view.mm, top + 5.5 * view.mm, bottom - 5.5 * view.mm]
+    rows[:2] = rows[1::-1] if below else rows[:2]
+    view.text_where_clear(
+        [((x, y), align) for y in rows for x, align in ((right + gap, LEFT), (left - gap, RIGHT))], words, bold=bold
+    )
+
+
+def column_plan(desk: Marked) -> Iterator[Subject]:
+    def draw(view: View) -> None:
+        draw_walls(desk, view, lowest_walls(desk))
+        stacks = [(one.mark, stack[0]) for one in desk.column_types for stack in one.stacks]
+        boxes = [draw_column(desk, view, column) for _, column in stacks]
+        for (mark, _), box in zip(stacks, boxes, strict=True):
+            mark_beside(view, box, mark)
+        for (_, column), box in zip(stacks, boxes, strict=True):
+            mark_beside(view, box, desk.sections[column].name, bold=False, below=True)
+
+    if desk.column_types:
+        box, title = whole_box(desk), say("Column plan")
+        note = say("Each column is cut at its foot. Its type stands above it, and its section below.")
+        yield Subject("columns", title, FROM_MODEL, [plan(desk, box, plan_scale(box), draw, title, note)])
+
+
+def base_plate_plan(desk: Marked) -> Iterator[Subject]:
+    plates = [
+        (row, column)
+        for row in desk.base_plates
+        for name in names_in(row["supports"], desk.support)
+        if (column := desk.standing_on.get(desk.support[name])) is not None
+    ]
+
+    def draw(view: View) -> None:
+        boxes = []
+        for row, column in plates:
+            box = draw_column(desk, view, column)
+            if row["plate_length"] and row["plate_width"]:
+                at = desk.geometry.xyz[desk.feet[column][0]].tolist()
+                ring = turned_box(at, row["plate_length"], row["plate_width"], depth_heading(desk, column))
+                view.path(Layer.PLATES, ring, closed=True)
+                view.keep_clear(ring)
+                box = box_of(ring)
+            boxes.append(box)
+        for (row, _), box in zip(plates, boxes, strict=True):
+            mark_beside(view, box, row["type"])
+
+    if plates:
+        box, title = whole_box(desk, 0.5), say("Base-plate plan")
+        basis = basis_of(say("Base plates"), (row["given"] for row in desk.base_plates))
+        yield Subject("base-plates", title, basis, [plan(desk, box, plan_scale(box), draw, title)])
+
+
+def bracing_plan(desk: Marked) -> Iterator[Subject]:
+    bays: dict[tuple[Point, ...], list[int]] = defaultdict(list)
+    for brace in desk.of_kind(MemberKind.BRACE):
+        ends = tuple(sorted((x, y) for x, y, _ in desk.geometry.lines[brace].round(2).tolist()))
+        bays[ends] += [brace]
+
+    def draw(view: View) -> None:
+        for stack in desk.stacks:
+            draw_column(desk, view, stack[0])
+        for (start, end), braces in bays.items():
+            view.solid(Layer.PLATES, [band(start, end, 1.1 * view.mm)])
+            view.text_along(
+                start, end, some(list(dict.fromkeys(desk.sections[at].name for at in braces)), 3), 0.6 * view.mm
+            )
+
+    if bays:
+        box, title = whole_box(desk), say("Bracing plan")
+        note = say("The braces of all storeys. The elevations show their layout and each one's section.")
+        yield Subject("bracing", title, FROM_MODEL, [plan(desk, box, plan_scale(box), draw, title, note)])
+
+
+class _Storey:
+    def __init__(self, desk: Marked, number: int) -> None:
+        geometry, self.desk = desk.geometry, desk
+        self.name, self.level = geometry.storeys[number].name, geometry.storeys[number].elevation
+        own = geometry.members.storey == number
+        self.beams = np.flatnonzero(own & (geometry.members.kind == MemberKind.BEAM)).tolist()
+        self.columns = np.flatnonzero(own & (geometry.members.kind == MemberKind.COLUMN)).tolist()
+        self.areas = [area for area in geometry.areas if area.storey == number]
+
+    def likeness(self) -> Hashable:
+        desk, geometry = self.desk, self.desk.geometry
+        lines = (geometry.lines[self.beams] - (0, 0, self.level)).round(1).reshape(-1, 6).tolist()
+        pinned = geometry.members.releases[self.beams, :, _M3].tolist()
+        beams = (
+            (*line, *ends, desk.sections[at].name) for at, line, ends in zip(self.beams, lines, pinned, strict=True)
+        )
+        areas = (
+            (
+                *geometry.outline(one)[:, :2].round(2).ravel().tolist(),
+                one.kind,
+                one.thickness,
+                one.angle,
+                desk.floor_marks.get(one.name),
+            )
+            for one in self.areas
+        )
+        return (
+            frozenset(beams),
+            frozenset(areas),
+            frozenset(map(tuple, geometry.lines[self.columns, 0, :2].round(2).tolist())),
+        )
+
+    @property
+    def box(self) -> Box:
+        geometry = self.desk.geometry
+        points = geometry.lines[self.beams + self.columns].reshape(-1, 3).tolist()
+        return _around([*points, *(point for area in self.areas for point in geometry.outline(area).tolist())])
+
+    def draw(self, view: View) -> None:
+        desk, geometry = self.desk, self.desk.geometry
+        draw_walls(desk, view, (area for area in self.areas if area.kind is AreaKind.WALL))
+        for column in self.columns:
+            draw_column(desk, view, column, end=1)
+        clear = [self._beam(view, beam) for beam in self.beams]
+        concrete = [shapely.Polygon(ring) for _, ring in clear if ring]
+        solid = shapely.union_all(concrete, grid_size=1e-3)
+        view.outline(Layer.CONCRETE, solid)
+        self._floor_edges(view, solid)
+        for beam, (half, _) in sorted(zip(self.beams, clear, strict=True), key=lambda one: -desk.lengths[one[0]]):
+            start, end = geometry.lines[beam].tolist()
+            view.text_along(start, end, desk.sections[beam].name, half)
+            if abs(drop := (start[2] + end[2]) / 2 - self.level) > NEAR:
+                view.text_along(start, end, f"{drop:+.2f}".replace("-", "−"), half, side=-1)
+            elif desk.rows("concrete.beam-bars") and axis_of(desk.grid, geometry.lines[beam]) is None:
+                view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1)
+        for area in self.areas:
+            self._floor(view, area)
+
+    def _beam(self, view: View, beam: int) -> tuple[float, list[Point]]:
+        """Returns half of the width that it is drawn with, and its outline if that joins those of the others."""
+        desk, members, section = self.desk, self.desk.geometry.members, self.desk.sections[beam]
+        (start, end), length = desk.geometry.lines[beam], max(float(desk.lengths[beam]), 1e-6)
+        heading, below = (end - start) / length, abs((start[2] + end[2]) / 2 - self.level) > NEAR
+        if section.material_kind is MaterialKind.CONCRETE:
+            ring = band(start.tolist(), end.tolist(), section.width)
+            view.path(Layer.HIDDEN, ring, closed=True) if below else None
+            return section.width / 2, [] if below else ring
+        faces = []
+        for point, way, offset, pinned in zip(
+            (start, end), (heading, -heading), members.end_offsets[beam], members.releases[beam, :, _M3], strict=True
+        ):
+            faces.append((point + way * min(offset + pinned * view.mm, length / 3)).tolist())
+            if offset and not pinned and length > 8 * view.mm:
+                tip = (faces[-1] + way * 2.2 * view.mm).tolist()
+                view.solid(Layer.MEMBERS, [(*band(faces[-1], tip, 2 * view.mm)[::3], tip)])
+        view.line(Layer.HIDDEN if below else Layer.MEMBERS, *faces)
+        return 0.2 * view.mm, []
+
+    def _floor_edges(self, view: View, beams: shapely.Geometry) -> None:
+        floors = [self._in_plan(area) for area in self.areas if area.kind is AreaKind.FLOOR]
+        edges = shapely.union_all(floors, grid_size=1e-3).boundary if floors else None
+        for line in shapely.get_parts(edges.difference(beams)) if edges else ():
+            view.path(Layer.THIN, line.coords) if line.length else None
+
+    def _in_plan(self, area: DrawnArea) -> shapely.Geometry:
+        return shapely.Polygon(self.desk.geometry.outline(area)[:, :2]).buffer(0)
+
+    def _floor(self, view: View, area: DrawnArea) -> None:
+        if area.kind is AreaKind.WALL or (figure := self._in_plan(area)).is_empty:
+            return
+        left, bottom, right, top = figure.bounds
+        if area.kind is AreaKind.OPENING:
+            view.outline(Layer.THIN, figure)
+            for line in (((left, bottom), (right, top)), ((left, top), (right, bottom))):
+                for part in shapely.get_parts(figure.intersection(shapely.LineString(line))):
+                    view.path(Layer.THIN, part.coords) if part.length else None
+            return
+        (x, y), mm = (
+            (figure.centroid if figure.contains(figure.centroid) else figure.point_on_surface()).coords[0],
+            view.mm,
+        )
+        for angle in [area.angle] if area.action == "one-way" else [area.angle, area.angle + math.pi / 2]:
+            cos, sin = math.cos(angle), math.sin(angle)
+            half = min(6 * mm, 0.25 * (abs(cos) * (right - left) + abs(sin) * (top - bottom)))
+            arrow = (0.35 * half - half, -0.2 * half), (-half, 0), (half, 0), (0.65 * half, 0.2 * half)
+            view.path(Layer.THIN, [(x + u * cos - v * sin, y + u * sin + v * cos) for u, v in arrow])
+        if mark := self.desk.floor_marks.get(area.name):
+            places = [
+                ((x - mm, y + 2.4 * mm), RIGHT),
+                ((x + mm, y - 2.4 * mm), LEFT),
+                ((x, y + 8 * mm), CENTRE),
+                ((x, y - 8 * mm), CENTRE),
+            ]
+            narrow = right - left < 2 * view.width(mark) + 2 * mm
+            view.text_where_clear(
+                places[2:] + places[:2] if narrow and top - bottom > 20 * mm else places, mark, bold=True
+            )
+
+
+def framing_plans(desk: Marked) -> Iterator[Subject]:
+    alike: dict[Hashable, list[_Storey]] = defaultdict(list)
+    for number in range(len(desk.geometry.storeys)):
+        storey = _Storey(desk, number)
+        if storey.beams or storey.areas:
+            alike[storey.likeness()].append(storey)
+    scale, steel = (
+        plan_scale(whole_box(desk)),
+        any(one.material_kind is MaterialKind.STEEL for one in desk.geometry.sections),
+    )
+    legend = say("A triangle marks a moment connection, and a gap a pinned end.") if steel else None
+    for own in alike.values():
+        title = say("Framing plan: {storeys}", storeys=some([one.name for one in own], 4))
+        levels = joined(f"{one.level:+.2f}".replace("-", "−") for one in own)
+        note = say("Levels: {levels}. Arrows give the floors' spans. A dashed beam lies off the level.", levels=levels)
+        yield Subject("framing", title, FROM_MODEL, [plan(desk, own[0].box, scale, own[0].draw, title, note, legend)])
