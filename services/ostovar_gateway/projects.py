@@ -13,7 +13,7 @@ from ostovar_gateway.access import Caller, keyed_router, needs
 from ostovar_gateway.fields import TagFilter, TagValues, Words
 from ostovar_gateway.paging import Page, Paging, each
 from ostovar_gateway.problems import documented
-from ostovar_store import projects
+from ostovar_store import projects, stock
 from ostovar_store.narrowing import Among, broad, conditions
 from ostovar_store.states import JobState
 from ostovar_store.tables import Job, Project, Revision, Scope, Tags
@@ -28,6 +28,11 @@ class ProjectState(BaseModel):
     tags: Tags = Field(examples=[{"province": "خراسان رضوی", "pupils": 420}])
     designed_to: str = Field(description="Its first job's code set. Its files may name another.", examples=["ir-1401"])
     latest_job: JobState | None
+    province: str | None = Field(
+        None, description="Its tag of that name, or else its city's.", examples=["خراسان رضوی"]
+    )
+    stale: bool = Field(False, description="Its result waits to be checked again. Show it beside the verdict.")
+    recheck_error: str | None = Field(None, description="Why its last re-check failed.", examples=[None])
     created_at: datetime
 
     @classmethod
@@ -70,7 +75,16 @@ def list_projects(
         sets.append(Among(Project.latest_job_id, jobs))
     in_stock = broad(caller.database, Project.latest_job_id.is_not(None))
     rows = caller.rows(Project).where(in_stock, *conditions(caller.database, sets))
-    return paging.page(caller.database, Project, rows.options(selectinload(Project.latest_job)), each(ProjectState.of))
+    page = paging.page(caller.database, Project, rows.options(selectinload(Project.latest_job)), each(ProjectState.of))
+    _add_standing(caller, page.items)
+    return page
+
+
+def _add_standing(caller: Caller, states: list[ProjectState]) -> None:
+    found = stock.buildings(caller.database, caller.organisation_id, [one.id for one in states])
+    for state in states:
+        if own := found.get(state.id):
+            state.province, state.stale, state.recheck_error = own.province, own.stale, own.recheck_error
 
 
 @router.get("/{id}", openapi_extra=needs(Scope.READ))
@@ -78,7 +92,9 @@ def get_project(caller: Caller, id: str) -> ProjectState:
     """One project. `GET /api/v1/jobs?project_id=` lists all its jobs."""
     found = caller.rows(Project).filter_by(id=caller.find(Project, id).id).options(selectinload(Project.latest_job))
     with caller.database.reading() as session:
-        return ProjectState.of(session.scalars(found).one())
+        state = ProjectState.of(session.scalars(found).one())
+    _add_standing(caller, [state])
+    return state
 
 
 @router.patch(

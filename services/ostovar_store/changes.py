@@ -41,7 +41,7 @@ class RecheckState(BaseModel):
         examples=[{"newly_failing": 14, "failed": 1, "changed": 25, "unaffected": 80}],
     )
     difference: dict[str, Any] | None = Field(
-        description="Once it has ended, of the buildings that were analysed again: as `ostovar.sum_summaries` gives it.",
+        description="Once it has ended: `ostovar.sum_summaries` of the buildings that were analysed again.",
         examples=[{"buildings": 39, "rules": [{"rule": "seismic.drift", "buildings": 14, "checks": 31}], "causes": []}],
     )
     created_at: datetime

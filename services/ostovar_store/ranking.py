@@ -56,7 +56,7 @@ def ranked(
     }  # fmt: skip
     query = stock.matching(policy, where, Project.tags, *columns.values()).order_by(Project.created_at)
     with database.reading() as session:
-        rows = [(_pupils(tags), own) for tags, *own in session.connection().execute(query)]
+        rows = [(_pupils(row[0]), list[Any](row)[1:]) for row in session.connection().execute(query)]
     scored = [(ostovar.retrofit_score(own[-1], pupils) if own[-1] else None, pupils, own) for pupils, own in rows]
     scored.sort(key=lambda one: math.inf if one[0] is None else -one[0])
     items = [

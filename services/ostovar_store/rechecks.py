@@ -38,7 +38,7 @@ def start(
     return recheck
 
 
-def latest_jobs(organisation_id: UUID) -> Select[Any]:
+def latest_jobs(organisation_id: UUID) -> "Select[UUID, UUID, UUID, str, str]":
     """What `queue` needs of each project."""
     columns = select(Project.id.label("project_id"), Job.id, Job.revision_id, Job.code_set, Job.status)
     own = columns.join(Job, Job.id == Project.latest_job_id).where(Project.organisation_id == organisation_id)
@@ -53,7 +53,7 @@ def queue(
     own = {"organisation_id": organisation_id, "software": software.installed()}
     recheck = Recheck(**own, id=uuid4(), created_at=now(), code_set=codes, trial=trial, scheduled=scheduled)
     session.add(recheck)
-    turn, kind = next_turn(session, organisation_id, bulk=True), Kind.TRIAL if trial else Kind.RECHECK
+    turn, kind = next_turn(session, organisation_id, bulk=True, recheck=True), Kind.TRIAL if trial else Kind.RECHECK
     # Jobs of one revision run in the order of these times, which a batch may have set ahead of the clock.
     newest = select(Job.created_at).filter_by(organisation_id=organisation_id).order_by(Job.created_at.desc()).limit(1)
     start = max(recheck.created_at, session.scalar(newest) or recheck.created_at)

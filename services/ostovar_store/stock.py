@@ -1,6 +1,7 @@
 """An organisation's buildings as they stand now: each project with its latest job, counted, filtered and sorted."""
 
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any, Literal
@@ -119,12 +120,12 @@ def page(
     chosen = matching(policy, where, Project.id).order_by(*keys).offset(offset).limit(limit)
     with database.reading() as session:
         ids = session.scalars(chosen).all()
-    found = _buildings(database, policy, Project.id.in_(ids))
+    found = buildings(database, organisation_id, ids)
     return [found[one] for one in ids]
 
 
 def building(database: Database, organisation_id: UUID, project_id: UUID) -> Building | None:
-    return _buildings(database, policies.of(database, organisation_id), Project.id == project_id).get(project_id)
+    return buildings(database, organisation_id, [project_id]).get(project_id)
 
 
 def history(database: Database, project_id: UUID) -> list[Job]:
@@ -139,9 +140,9 @@ def matching(policy: Policy, where: Filter, *columns: Any) -> Select[Any]:
     rows = select(*columns).select_from(Project).join(Job, Job.id == Project.latest_job_id)
     wanted: list[ColumnElement[bool]] = [Project.organisation_id == policy.organisation_id]
     if where.province:
-        wanted.append(projects.province_name(where.province) == PROVINCE)
+        wanted.append(PROVINCE.in_([projects.province_name(where.province)]))
     if where.standing:
-        wanted.append(where.standing == STANDING)
+        wanted.append(STANDING.in_([where.standing]))
     if where.rule:
         wanted.append((literal(" ") + Job.failing + " ").contains(f" {where.rule} ", autoescape=True))
     if where.stale is not None:
@@ -151,8 +152,8 @@ def matching(policy: Policy, where: Filter, *columns: Any) -> Select[Any]:
     return rows.where(*wanted)
 
 
-def _buildings(database: Database, policy: Policy, which: ColumnElement[bool]) -> dict[UUID, Building]:
-    last = aliased(Job)
+def buildings(database: Database, organisation_id: UUID, project_ids: Collection[UUID]) -> dict[UUID, Building]:
+    policy, last = policies.of(database, organisation_id), aliased(Job)
     error = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED).scalar_subquery()
     columns: dict[str, Any] = {
         "project_id": Project.id, "name": func.coalesce(Job.title, Project.name), "reference": Project.reference,
@@ -162,5 +163,5 @@ def _buildings(database: Database, policy: Policy, which: ColumnElement[bool]) -
         "stale": is_stale(policy), "recheck_error": error,
     }  # fmt: skip
     with database.reading() as session:
-        rows = session.execute(matching(policy, ALL, *columns.values()).where(which))
+        rows = session.execute(matching(policy, ALL, *columns.values()).where(Project.id.in_(project_ids)))
         return {row[0]: Building(**dict(zip(columns, row, strict=True))) for row in rows}

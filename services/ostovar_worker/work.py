@@ -87,7 +87,8 @@ def _province(site: Any) -> str | None:
         for one in installed().editions
         if "province" in one.lookups
     )
-    return next(asked, site.province)
+    province: str | None = next(asked, site.province)
+    return province
 
 
 def _headline(report: "ostovar.Report", project: "ostovar.Project") -> dict[str, Any]:

@@ -53,7 +53,7 @@ def test_every_api_route_needs_a_key(http, header):
     assert len(routes) >= 28
     for method, path in routes:
         assert paths[path][method]["security"]
-        url = path.format(id=uuid4(), delivery_id=uuid4(), format="json")
+        url = path.format(id=uuid4(), delivery_id=uuid4(), project_id=uuid4(), format="json")
         response = http.request(method, url, headers={"Authorization": header} if header else {})
         assert "ostovar keys create" in problem(response, 401)
         assert response.headers["www-authenticate"] == "Bearer"

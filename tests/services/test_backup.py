@@ -15,6 +15,8 @@ from typer.testing import CliRunner
 import ostovar
 from ostovar_cli.main import app
 from ostovar_store import jobs, keys
+from ostovar_store.accounts import sessions, throttling, users
+from ostovar_store.accounts.tables import Role
 from ostovar_store.backup import rows
 from ostovar_store.database import Database
 from ostovar_store.errors import StorageUnavailable
@@ -25,6 +27,7 @@ from ostovar_store.stores import Stores
 from ostovar_store.tables import Row
 from ostovar_worker.checking import check_next
 from tests.services.harness import SCHOOL, Portal, schools
+from tests.services.stocks import amend, outcome, start
 from tests.services.test_migrations import put
 
 embedded = pytest.mark.parametrize("stack", ["embedded"])
@@ -85,6 +88,13 @@ def test_a_service_moves_whole_to_the_other_stack(portal, http, stores, work, sa
     work()
     link = portal.json("POST", f"jobs/{first['id']}/links", json={"lang": "fa"})["url"]
     page, report = http.get(link).content, portal.get(first, "/report.json").content
+    user = users.create(
+        stores.database, keys.organisation_named(stores.database, "Schools"), "ada", "", Role.ADMIN, "a long password"
+    )
+    sessions.start(stores.database, user)
+    throttling.authenticate(stores.database, "ada", "another", "127.0.0.1")
+    recheck = start(portal, amend(portal))
+    work()
     batch = portal.batch(schools(2) | {"binary.EDB": b""})
     running = jobs.claim(stores.database, timedelta(days=1))
     succeeds("backup", folder, stores.settings)
@@ -92,7 +102,7 @@ def test_a_service_moves_whole_to_the_other_stack(portal, http, stores, work, sa
     before = every_row(stores.database)
     assert all(before.values()), "Each table needs a row here."
 
-    assert "3 jobs" in succeeds("restore", folder, other_stack)
+    assert "4 jobs" in succeeds("restore", folder, other_stack)
     with served(http, other_stack) as moved:
         assert every_row(moved.database) == before
         assert (http.get(link).content, portal.get(first, "/report.json").content) == (page, report)
@@ -101,6 +111,7 @@ def test_a_service_moves_whole_to_the_other_stack(portal, http, stores, work, sa
             pass
         assert [(one["status"], one["attempts"]) for one in portal.items("jobs")] == [("done", 1)] * 3
         assert portal.json("GET", f"batches/{batch['id']}")["finished_at"]
+        assert (outcome(portal, recheck)["done"], portal.items("jobs")[0]["codes"]) == (1, "khorasan@1")
     assert "is not empty" in refusal("restore", folder, other_stack)
 
 

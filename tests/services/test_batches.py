@@ -9,6 +9,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 import ostovar
+from ostovar_gateway import unpacking
 from ostovar_store import jobs
 from ostovar_store.keys import create_key
 from tests.readers.e2k.sample import MODEL
@@ -63,6 +64,22 @@ def test_the_summary_keeps_text_as_text_and_ratios_as_numbers(portal, work):
         page = portal.call("GET", f"batches/{batch['id']}/index.html", params={"lang": language})
         assert "sandbox" in page.headers["Content-Security-Policy"]
         assert page.text.index("KHR-7") < page.text.index("=1+1 گل‌های پژوهش") < page.text.index("c.EDB")
+
+
+@pytest.mark.parametrize("stack", ["embedded"])
+def test_a_zip_is_hashed_only_for_a_key_and_not_unpacked_when_it_comes_again(portal, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.delattr(unpacking, "fingerprint")
+        portal.batch(schools(1))
+    first = portal.post_batch(schools(2), {"Idempotency-Key": "one"})
+    monkeypatch.delattr(unpacking, "unpack")
+    again = portal.post_batch(schools(2), {"Idempotency-Key": "one"})
+    assert (again.status_code, again.json(), again.headers["Location"]) == (
+        202,
+        first.json(),
+        first.headers["Location"],
+    )
+    assert "another request" in problem(portal.post_batch(schools(3), {"Idempotency-Key": "one"}), 422)
 
 
 def test_no_job_waits_behind_a_batch_and_no_organisation_behind_another(portal, http, stores):

@@ -187,13 +187,19 @@ def test_a_building_that_cannot_be_checked_is_shown_as_failed_and_stays_stale(po
     state, changes = outcome(portal, recheck), by_project(portal, recheck)
     assert [state[key] for key in ("status", "total", "done", "failed")] == ["done", 3, 1, 2]
     verdict = portal.state(sound)["verdict"]
-    assert [[changes[job["project_id"]][key] for key in ("outcome", "before", "after")] for job in (sound, broken, cancelled)] == [
+    shown = (changes[job["project_id"]] for job in (sound, broken, cancelled))
+    assert [[one["outcome"], one["before"], one["after"]] for one in shown] == [
         ["failed", verdict, None], ["failed", None, None], ["first", None, verdict]
     ]  # fmt: skip
     assert "too long" in changes[sound["project_id"]]["error"]
     assert "too long" in problem(portal.call("GET", f"rechecks/{recheck['id']}/changes/{sound['project_id']}"), 409)
     assert "Start another" in problem(portal.call("POST", f"jobs/{changes[sound['project_id']]['job_id']}/retry"), 409)
-    assert [one["job_id"] for one in portal.items("stock/ranking", stale=True)] == [sound["id"]]
+    project = portal.json("GET", f"projects/{sound['project_id']}")
+    assert (project["latest_job"]["id"], project["stale"], "too long" in project["recheck_error"]) == (
+        sound["id"],
+        True,
+        True,
+    )
 
 
 @embedded
@@ -219,10 +225,10 @@ def test_it_takes_turns_can_be_cancelled_and_is_announced_once(portal, work, dat
     request = {"json": {"codes": "ir-1388"}, "headers": {"Idempotency-Key": "one"}}
     recheck = portal.json("POST", "rechecks", **request)
     assert portal.json("POST", "rechecks", **request) == recheck
-    single = portal.submit()
-    work()
-    work()
-    assert portal.state(single)["status"] == "done"
+    single, batch = portal.submit(), portal.batch(schools(2, "later"))
+    for _ in range(3):
+        work()
+    assert (portal.state(single)["status"], portal.json("GET", f"batches/{batch['id']}")["done"]) == ("done", 1)
 
     state = portal.json("POST", f"rechecks/{recheck['id']}/cancel")
     rechecks.close_finished(database)

@@ -115,6 +115,7 @@ def test_rows_of_an_earlier_release_are_found_and_then_brought_up_to_date(stack,
         recheck_due(stores)
         while check_next(stores, sandbox):
             pass
-        assert [(one["rank"], one["province"], one["codes"], one["stale"]) for one in portal.items("stock/ranking")] == [
+        ranking = portal.items("stock/ranking")
+        assert [(one["rank"], one["province"], one["codes"], one["stale"]) for one in ranking] == [
             (1, "قم", "ir-1388", False), (2, KHORASAN, "ir-1388", False)
         ]  # fmt: skip
