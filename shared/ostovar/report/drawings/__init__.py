@@ -2,7 +2,20 @@
 
 from collections import Counter
 
-from ostovar.report.drawings import contents, elevations, plans
+from ostovar.report.drawings import (
+    base_plates,
+    beams,
+    columns,
+    connections,
+    contents,
+    elevations,
+    floors,
+    foundations,
+    plans,
+    stairs,
+    steelwork,
+    walls,
+)
 from ostovar.report.drawings.layout import Subject, pages
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.sheet import Sheet, framed
@@ -13,20 +26,27 @@ from ostovar.text import Language, Text, say
 __all__ = ["Sheet", "sheets_of"]
 
 _OF_A_MODEL = (
+    foundations.foundation,
     plans.column_plan,
     plans.base_plate_plan,
     plans.framing_plans,
     plans.bracing_plan,
     elevations.frame_elevations,
+    columns.column_schedule,
+    beams.beam_bars,
+    walls.wall_bars,
+    steelwork.steel_types,
+    connections.connection_details,
+    floors.floor_details,
 )
-_DETAILS = (contents.bill,)
+_OF_ANY = base_plates.base_plate_details, stairs.stair_details, contents.bill
 
 
 def sheets_of(report: Report, language: Language = "en", units: UnitSystem = KN_MM) -> list[Sheet]:
     """Each has an `id`, a `number`, a `title` and `svg()`. The first lists the others, and what is not drawn."""
     desk = Marked(report, language, units)
     has_model = report.geometry is not None and (len(report.geometry.members) or report.geometry.areas)
-    subjects = [subject for make in (*(_OF_A_MODEL if has_model else ()), *_DETAILS) for subject in make(desk)]
+    subjects = [subject for make in (*(_OF_A_MODEL if has_model else ()), *_OF_ANY) for subject in make(desk)]
     laid = [(subject, pages(subject.parts, desk.mirrored)) for subject in subjects]
     first = 1
     while True:

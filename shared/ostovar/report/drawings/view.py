@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import shapely
@@ -259,7 +260,7 @@ class View:
 
     def chain(self, points: Sequence[Sequence[float]], offset: float, overall: bool = False) -> None:
         """The long ones first, so that it is the short ones whose figures move."""
-        pairs = sorted(zip(points, points[1:], strict=False), key=lambda pair: -math.dist(*pair))
+        pairs = sorted(pairwise(points), key=lambda pair: -math.dist(*pair))
         if overall and len(pairs) > 1:
             self.dimension(points[0], points[-1], offset + math.copysign(8, offset))
         for start, end in pairs:

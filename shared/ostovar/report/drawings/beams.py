@@ -1,0 +1,227 @@
+"""Concrete beams: an elevation of each continuous beam with its bars drawn out above and below it, and sections."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from ostovar.model.bars import read_bars, read_spaced_bars
+from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of
+from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
+from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
+from ostovar.report.drawings.grid import NEAR, axis_of, bubble
+from ostovar.report.drawings.layout import Part, Subject, fitted, scale_for
+from ostovar.report.drawings.marks import Marked
+from ostovar.report.drawings.view import NORMAL, Layer, View, Words, spread
+from ostovar.report.records import Row
+from ostovar.text import Text, say
+
+_SCALE, _FIRST_HOOP = 100, 0.05
+_OF_A_SECTION = "b", "h", "cover", "top", "bottom", "side_bars"
+
+
+def beam_bars(desk: Marked) -> Iterator[Subject]:
+    alike: dict[Hashable, list[list[Span]]] = defaultdict(list)
+    for line in beam_lines(desk):
+        alike[
+            tuple((one.row["type"], one.row["result"], round(one.face, 2), round(one.end, 2)) for one in line)
+        ].append(line)
+    if not alike:
+        return
+    sections: dict[Hashable, tuple[str, Row]] = {}
+    for row in desk.rows("concrete.beam-bars"):
+        sections.setdefault(_section_of(row), (f"BS{len(sections) + 1}", row))
+    given = {row["source"].en == "given by the project" for row in desk.rows("concrete.beam-bar-list")}
+    marks, basis = {key: mark for key, (mark, _) in sections.items()}, basis_of(say("Bars of beams"), given)
+    lines = sorted(alike.values(), key=lambda own: (own[0][-1].end < 8, round(own[0][0].row["left_z"], 1)))
+    parts: list[Part] = [fitted(partial(_elevation, desk, own, marks, len(given) > 1), _SCALE) for own in lines]
+    yield Subject("beam-bars", say("Bars of beams"), basis, parts)
+
+    scale = scale_for(
+        max(row["b"] for _, row in sections.values()), max(row["h"] for _, row in sections.values()), (36, 36), 20
+    )
+    legend = say(
+        "In the elevations, each bar is drawn out above or below its beam. L is its cut length, with its hooks. The "
+        "figure under an extra bar's end is its distance from the nearest face of a support. Under each span stand its "
+        "section, and the number of stirrups in its end zones and between them."
+    )
+    notes = legend, say("Sections show the bars that run through."), desk.report.schedule("concrete.beam-bar-list").note
+    parts = [_section(desk, mark, row, scale) for mark, row in sections.values()]
+    parts.append(desk.notes(notes, 130, say("How to read these sheets")))
+    if desk.rows("concrete.bar-lengths"):
+        parts += desk.schedule(
+            desk.report.schedule("concrete.bar-lengths"),
+            ("f_c", "f_y", "d_b", "l_d", "l_dt", "l_s", "l_st", "l_dh", "l_tail", "l_tie"),
+        )
+    yield Subject("beam-sections", say("Sections of beams"), basis, parts)
+
+
+def _section_of(row: Row) -> Hashable:
+    stirrups = read_spaced_bars(row["stirrups_ends"])
+    return *map(row.get, _OF_A_SECTION), stirrups.diameter, stirrups.legs
+
+
+def _elevation(
+    desk: Marked, lines: Sequence[Sequence[Span]], marks: dict[Hashable, str], mixed: bool, scale: float
+) -> View:
+    view, line = desk.view(scale), lines[0]
+    mm, depth = view.mm, max(span.row["h"] for span in line)
+    _concrete(view, line)
+    top = _lanes(view, line, pieces_of(line, "top"), 2 * mm, 1, mixed)
+    bottom = _lanes(view, line, pieces_of(line, "bottom"), -depth - 2 * mm, -1, mixed)
+    blocks = [_stirrups(view, span, marks[_section_of(span.row)]) for span in line]
+    wanted = [(sum(span.faces) / 2, max(map(view.width, own)) + 2 * mm) for span, own in zip(line, blocks, strict=True)]
+    for x, own, span in zip(spread(wanted), blocks, line, strict=True):
+        for down, words in enumerate(own):
+            view.text(
+                (x, bottom - (2.2 + 3.5 * down) * mm),
+                words,
+                layer=Layer.WARNING if span.row["result"] and not down else Layer.TEXT,
+            )
+    below, centres = bottom - (3.5 * max(map(len, blocks)) + 2.5) * mm, [line[0].start, *(span.end for span in line)]
+    view.chain([(x, below) for x in centres], -2.5)
+    names = {tuple(_crossed(desk, own)) for own in lines}
+    for x, name in zip(centres, names.pop() if len(names) == 1 else [""] * len(centres), strict=True):
+        if name:
+            bubble(view, (x, top + 0.5 * mm), (0, 1), name)
+        view.line(Layer.GRID, (x, -depth - 2 * mm), (x, 2 * mm))
+    return desk.titled(view, _title(desk, lines), size=NORMAL)
+
+
+def _ends(line: Sequence[Span]) -> list[tuple[float, float, float]]:
+    return [end_of(line[0].row, "left"), *(end_of(span.row, "right") for span in line)]
+
+
+def _crossed(desk: Marked, line: Sequence[Span]) -> Iterator[str]:
+    """The name of the grid line that crosses the beam at each support."""
+    points = np.array(_ends(line))
+    gaps = [(abs(one.across(points)), one.name) for one in desk.grid if one.name]
+    for at in range(len(points)):
+        yield min(((gap[at], name) for gap, name in gaps if gap[at] < NEAR < gap.max()), default=(0, ""))[1]
+
+
+def _title(desk: Marked, lines: Sequence[Sequence[Span]]) -> Text:
+    places: dict[str, dict[Words, None]] = defaultdict(dict)
+    for line in lines:
+        member = desk.member.get(line[0].row["members"])
+        storey = desk.geometry.storeys[desk.geometry.members.storey[member]].name if member is not None else ""
+        axis, labels = (
+            axis_of(desk.grid, np.array(_ends(line))),
+            [span.row["members"].removeprefix(f"{storey}/") for span in line],
+        )
+        whole = axis and len(line) > 1 and sum(map(bool, _crossed(desk, line))) > 1
+        places[storey][
+            say("line {name}", name=axis.name) if axis and whole else " … ".join(dict.fromkeys((labels[0], labels[-1])))
+        ] = None
+    storeys: dict[tuple[Words, ...], list[str]] = defaultdict(list)
+    for storey, own in places.items():
+        storeys[tuple(own)].append(storey)
+    return joined((joined((some(names, 12), joined(own)), ": ") for own, names in storeys.items()), "; ")
+
+
+def _concrete(view: View, line: Sequence[Span]) -> None:
+    """Each span between its faces, and the supports."""
+    stub, last = 1.5 * view.mm, len(line) - 1
+    for at, span in enumerate(line):
+        (left, right), h = span.faces, span.row["h"]
+        view.box(Layer.CONCRETE, left, -h, right, 0)
+        start = left - (span.row.get("left_support") or 0) if at == 0 else line[at - 1].faces[1]
+        deepest = max(h, line[max(at - 1, 0)].row["h"])
+        supports = [(start, left, deepest), *[(right, right + (span.row.get("right_support") or 0), h)] * (at == last)]
+        for x1, x2, deep in supports:
+            if x2 - x1 > 1e-3:
+                view.box(Layer.CONCRETE, x1, -deep - stub, x2, stub)
+
+
+def _stirrups(view: View, span: Span, mark: str) -> list[Words]:
+    """Draws every one, and returns the lines that describe them."""
+    row, (left, right), words = span.row, span.faces, list[Words]()
+    for own in (one for one in span.bars if one["field"].startswith("stirrups")):
+        count, zone = round(own["count"]), own["end"] - own["start"]
+        if own["field"] == "stirrups_middle":
+            places, counted = evenly(left + own["start"], left + own["end"], count + 2)[1:-1], str(count)
+        elif zone > row["l_n"] - 2e-3:
+            places, counted = evenly(left + _FIRST_HOOP, right - _FIRST_HOOP, count), str(count)
+        else:
+            near = evenly(_FIRST_HOOP, zone, count // 2)
+            places, counted = [*(left + at for at in near), *(right - at for at in near)], f"{count // 2}+{count // 2}"
+        for x in places:
+            view.line(Layer.TIES, (x, -row["cover"]), (x, row["cover"] - row["h"]))
+        words.append(f"{counted} × {own['bars']}")
+    return [joined((mark, row["result"]), ": ") if row["result"] else mark, *words]
+
+
+def _lanes(view: View, line: Sequence[Span], pieces: Sequence[Piece], start: float, way: int, mixed: bool) -> float:
+    """The through bars nearest to the beam, then the extra ones. Returns how far from the beam they reach."""
+    mm, faces, lanes = (
+        view.mm,
+        [face for span in line for face in span.faces],
+        list[list[tuple[Piece, Words, float, float]]](),
+    )
+    for piece in sorted(pieces, key=lambda one: (not one.through, one.start)):
+        words: Words = f"{piece.bars} L={view.size(piece.length)}"
+        words = joined((words, GIVEN), " ") if piece.given and mixed else words
+        middle, half = (piece.start + piece.end) / 2, view.width(words) / 2 + 0.5 * mm
+        if not piece.through:
+            half = max(half, (piece.end - piece.start) / 2 + 0.5 * mm)
+        with_room = (lane for lane in lanes if lane[0][0].through == piece.through and lane[-1][3] <= middle - half)
+        if (lane := next(with_room, None)) is None:
+            lanes.append(lane := [])
+        lane.append((piece, words, middle - half, middle + half))
+    for lane in lanes:
+        through = lane[0][0].through
+        under, over = (1.6 if through else 3.5) * mm, (4.4 if through else 3.6) * mm
+        y = start + (under if way > 0 else -over)
+        for number, (piece, words, _, _) in enumerate(lane):
+            own = y + 0.8 * mm * (through and number % 2)
+            points = [
+                (piece.start, own - way * piece.hooks[0]),
+                (piece.start, own),
+                (piece.end, own),
+                (piece.end, own - way * piece.hooks[1]),
+            ]
+            view.path(Layer.BARS, dict.fromkeys(points))
+            view.text(((piece.start + piece.end) / 2, y + over - 1.7 * mm), words)
+            for x, hook, align in (
+                () if through else ((piece.start, piece.hooks[0], 0.0), (piece.end, piece.hooks[1], 1.0))
+            ):
+                if not hook and any(span.faces[0] < x < span.faces[1] for span in line):
+                    view.text_where_clear(
+                        [((x, y - 1.9 * mm), one) for one in (align, 0.5, 1 - align)],
+                        view.size(_reach(piece, x, faces)),
+                    )
+        start += way * (under + over)
+    return start
+
+
+def _reach(piece: Piece, x: float, faces: Sequence[float]) -> float:
+    """From a face that the bar passes; for a bar within its span, from the nearest."""
+    return min(abs(x - face) for face in [face for face in faces if piece.start <= face <= piece.end] or faces)
+
+
+def _section(desk: Marked, mark: str, row: Row, scale: float) -> View:
+    view, stirrups = desk.view(scale), read_spaced_bars(row["stirrups_ends"])
+    x, y, cover, notes = row["b"] / 2, row["h"] / 2, row["cover"], list[tuple[tuple[float, float], Words]]()
+    view.box(Layer.CONCRETE, -x, -y, x, y)
+    hoop(view, (cover - x, cover - y, x - cover, y - cover), stirrups.diameter)
+    inset, xs = cover + stirrups.diameter, [cover - x, x - cover]
+    for key, way in (("top", 1), ("bottom", -1)):
+        if row[key]:
+            sizes = read_bars(row[key]).diameters
+            edge, up = x - inset - sizes[0] / 2, way * (y - inset - sizes[0] / 2)
+            xs = row_of_bars(view, -edge, edge, up, sizes)
+            notes.append(((xs[-1], up), row[key]))
+    if row["side_bars"]:
+        sizes = read_bars(row["side_bars"]).diameters
+        for up, size in zip(evenly(inset - y, y - inset, len(sizes) + 2)[1:-1], sizes, strict=True):
+            dot(view, (inset + size / 2 - x, up), size)
+            dot(view, (x - inset - size / 2, up), size)
+        notes.append(((x - inset - size / 2, up), f"2 × {row['side_bars']}"))
+    for at in inner_legs(xs, stirrups.legs or 2):
+        view.line(Layer.TIES, (at + 1.5 * stirrups.diameter, cover - y), (at + 1.5 * stirrups.diameter, y - cover))
+    notes.append(((x - cover, -y / 4), str(stirrups).partition("@")[0]))
+    view.leaders(x + 6 * view.mm, notes)
+    view.dimension((-x, -y), (x, -y), -5.5)
+    view.dimension((-x, -y), (-x, y), 3)
+    return desk.titled(view, mark, say("Cover {size}", size=desk.size(cover)), size=NORMAL)
