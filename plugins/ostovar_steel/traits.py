@@ -19,8 +19,8 @@ TRAITS: dict[str, Traits] = {
         "steel",
         Failure.DETAILING,
         "beam-bracing bolt-layout brace-slenderness connection-fit connection-prequalified connector-spacing "
-        "continuity-plate-size cover-plate-length ductility flange-plate-size gusset-fold link-rotation seat-size "
-        "slenderness splice-place splice-plate-size web-part-size weld-size",
+        "continuity-plate-size cover-plate-length ductility flange-plate-size gusset-fold gusset-free-edge "
+        "link-rotation seat-size slenderness splice-place splice-plate-size web-part-size weld-size",
     ),
     **failing(
         "steel",

@@ -54,7 +54,8 @@ def sited_axes(run: Run) -> list[Axis]:
 
 def level_factor(run: Run) -> float:
     """Brings the model's earthquake to the level of the edition in force."""
-    factor: float = run.tables["from_designed_to"].get(run.settings.designed_to or "", 1.0)
+    # All of it is read: a re-check gives a project that has no `designed_to` one.
+    factor: float = dict(run.tables["from_designed_to"]).get(run.settings.designed_to or "", 1.0)
     return factor
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from ostovar.changes.figures import arrow, explain, joined
+from ostovar.changes.figures import arrow, explain, few, some
 from ostovar.changes.matching import Entry, Side
-from ostovar.report.labels import COUNTS
+from ostovar.changes.revisions import revised
 from ostovar.report.notation import plain_symbol
 from ostovar.report.report import Report
 from ostovar.rules.declaration import Rule
@@ -15,7 +15,6 @@ from ostovar.rules.findings import Status
 from ostovar.text import Text, say
 
 CauseKind: TypeAlias = Literal["edition", "amendment", "version", "model", "demand"]
-_MOST_NAMES, _MOST_LINES = 4, 6
 
 
 @dataclass(frozen=True)
@@ -27,15 +26,11 @@ class Cause:
 
 
 def find_causes(old: Side, new: Side) -> list[Cause]:
-    revised = old.report.inputs != new.report.inputs
-    model = list(_model(old.report, new.report))
-    if revised and not model:
-        model = [say("The project's files changed")]
     return [
         *(Cause("edition", text) for text in _editions(old, new)),
-        *(Cause("amendment", text) for text in _few(list(_amendments(old, new)))),
+        *(Cause("amendment", text) for text in few(list(_amendments(old, new)))),
         *(Cause("version", text) for text in _versions(old.report, new.report)),
-        *(Cause("model", text) for text in model),
+        *(Cause("model", text) for text in revised(old.report, new.report)),
         *_demands(old, new),
     ]
 
@@ -88,32 +83,6 @@ def _entries(was: Any, now: Any) -> str:
     return f"{'–' if was is None else was} → {'–' if now is None else now}"
 
 
-def _model(old: Report, new: Report) -> Iterator[Text]:
-    before, after = old.building, new.building
-    if before.storeys != after.storeys:
-        yield say("Storeys: {change}", change=arrow(before.storeys, after.storeys))
-    if abs(before.height - after.height) > 1e-6:
-        yield say("Height: {change}", change=arrow(before.height, after.height, "m"))
-    if added := [name for name in new.sections if name not in old.sections]:
-        yield say("Members added ({count}): {names}", count=len(added), names=_some(added))
-    if removed := [name for name in old.sections if name not in new.sections]:
-        yield say("Members removed ({count}): {names}", count=len(removed), names=_some(removed))
-    for kind in ("walls", "floors"):
-        if (was := before.counts.get(kind, 0)) != (now := after.counts.get(kind, 0)):
-            yield say("{title}: {change}", title=COUNTS[kind], change=arrow(was, now))
-    swapped: dict[str, list[str]] = {}
-    for name, section in new.sections.items():
-        if old.sections.get(name, section) != section:
-            swapped.setdefault(f"{old.sections[name]} → {section}", []).append(name)
-    ranked = sorted(swapped.items(), key=lambda one: -len(one[1]))
-    yield from _few(
-        [
-            say("Section {change} ({count}): {names}", change=change, count=len(names), names=_some(names))
-            for change, names in ranked
-        ]
-    )
-
-
 def _demands(old: Side, new: Side) -> Iterator[Cause]:
     """The earthquake first: it is what an edition or an amendment most often moves."""
     drivers = [rule for id, rule in new.rules.items() if rule.traits.drives and id in old.rules]
@@ -131,16 +100,5 @@ def _told(before: Entry, after: Entry) -> Text | None:
 def _demand(rule: Rule, change: Text, subjects: Sequence[str], count: int) -> Cause:
     title = rule.title
     if len(subjects) < count:
-        title = say("{title} ({names})", title=title, names=_some(subjects))
+        title = say("{title} ({names})", title=title, names=some(subjects))
     return Cause("demand", say("{title}: {change}", title=title, change=change), rule.id)
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
-
-
-def _few(lines: list[Text]) -> list[Text]:
-    if len(lines) <= _MOST_LINES:
-        return lines
-    last = joined([lines[_MOST_LINES - 1], say("and {count} more", count=len(lines) - _MOST_LINES)])
-    return [*lines[: _MOST_LINES - 1], last]

@@ -130,8 +130,8 @@ class Difference:
 
     @property
     def headline(self) -> Text | None:
-        """The one cause to show in a list: an amendment, else the demand that moved, else the first."""
-        telling = (cause for cause in self.why if cause.kind == "amendment" or cause.rule)
+        """The one cause to show in a list: an amendment, a revision or the demand that moved; else the first."""
+        telling = (cause for cause in self.why if cause.kind in ("amendment", "model", "demand"))
         cause = next(telling, self.why[0] if self.why else None)
         return cause.text if cause else None
 

@@ -14,7 +14,7 @@ from ostovar.text import Text, say
 
 NOTICEABLE = 0.005
 """A smaller relative change is not told."""
-_MOST = 3
+_MOST, _MOST_NAMES, _MOST_LINES = 3, 4, 6
 _Values = Mapping[str, float]
 
 
@@ -36,24 +36,25 @@ def explain(before: Entry, after: Entry) -> Text | None:
     names = ([name for name in backward if name in forward] or backward or (inputs if alike else []))[:_MOST]
     if not alike:
         names += [name for name in moved if name not in given and formula.named[name] < max(formula.results)][-1:]
-    steps = [_plain(step(name, old[name], new[name], _unit(formula, name))) for name in names]
+    steps = [plain(step(name, old[name], new[name], _unit(formula, name))) for name in names]
     causes = joined(steps if alike else [say("another formula"), *steps])
     if result not in comparable:
         return causes if names else None
     level = old_rule.traits.to_strength / rule.traits.to_strength
     if level != 1:
+        raised = level * old[result]
         effect = say(
             "{step}, which is {change} with both at strength level",
             step=step(result, old[result], new[result], formula.unit),
-            change=percent(level * old[result], new[result]),
+            change=percent(raised, new[result]) if differ(raised, new[result]) else say("unchanged"),
         )
     elif not differ(old[result], new[result]):
         return None
     elif formula.unit and old[result]:
         sizes = arrow(old[result], new[result], formula.unit)
-        effect = _plain(f"{plain_symbol(result)} {percent(old[result], new[result])} ({sizes})")
+        effect = plain(f"{plain_symbol(result)} {percent(old[result], new[result])} ({sizes})")
     else:
-        effect = _plain(step(result, old[result], new[result], formula.unit))
+        effect = plain(step(result, old[result], new[result], formula.unit))
     return say("{causes}, so {effect}", causes=causes, effect=effect) if causes.en else effect
 
 
@@ -70,8 +71,10 @@ def step(name: str, old: float, new: float, unit: str) -> str:
     return f"{plain_symbol(name)} {arrow(old, new, unit)}"
 
 
-def arrow(old: float, new: float, unit: str = "") -> str:
+def arrow(old: float | None, new: float | None, unit: str = "") -> str:
     """Both with the same decimals, and with as many digits as tell them apart: `0.30 → 0.35`."""
+    if old is None or new is None:
+        return " → ".join("–" if value is None else KN_MM.text(value, unit, 3) for value in (old, new))
     sizes = [KN_MM.number(value, unit) for value in (old, new)] if unit else [old, new]
     digits = 4 if max(map(abs, sizes)) >= 1000 else 3
     while digits < 9 and len({plain_number(size, digits) for size in sizes}) == 1:
@@ -87,7 +90,19 @@ def joined(texts: Sequence[Text]) -> Text:
     return Text(", ".join(text.en for text in texts), "، ".join(text.say("fa") for text in texts))
 
 
-def _plain(notation: str) -> Text:
+def some(names: Sequence[str]) -> str:
+    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
+
+
+def few(lines: list[Text]) -> list[Text]:
+    if len(lines) <= _MOST_LINES:
+        return lines
+    last = joined([lines[_MOST_LINES - 1], say("and {count} more", count=len(lines) - _MOST_LINES)])
+    return [*lines[: _MOST_LINES - 1], last]
+
+
+def plain(notation: str) -> Text:
+    """It reads from left to right in both languages."""
     return Text(notation, f"\u2066{notation}\u2069")
 
 

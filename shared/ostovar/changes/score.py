@@ -46,7 +46,10 @@ METHOD: tuple[tuple[Text, Text], ...] = (
     *((FAILURES[failure], say("Weight {weight:g}.", weight=weight)) for failure, weight in WEIGHTS.items()),
     (
         say("Extent"),
-        say("The share of the members that fail a check. It is 1 when the structure as a whole fails one."),
+        say(
+            "The share of the members that fail a check. Any other part that fails, such as a footing, counts as a "
+            "member. It is 1 when the structure as a whole fails."
+        ),
     ),
     (
         say("Incomplete"),
@@ -91,19 +94,22 @@ def retrofit_need(report: Report) -> dict[str, Any]:
     | `rule`, `title`, `failure`, `ratio` | of the check that governs; None when none fails |
     | `members`, `failing_members`, `failing_checks`, `unanswered_checks` | counts |
     """
-    faults, members, verdict = list(_faults(report)), report.sections.keys(), report.verdict
+    faults, verdict = list(_faults(report)), report.verdict
     blocks = [block for block in report.findings if block.rule.kind is Kind.CODE]
+    members = {*report.sections, *(_whole(name) for block in blocks if block.rule.covers for name in block.subjects)}
     unanswered = [
-        subject
+        _whole(subject)
         for block in blocks
         if not UNANSWERED.isdisjoint(block.status)
         for subject, status in zip(block.subjects, block.status, strict=True)
         if status in UNANSWERED
     ]
     worst = max(faults, key=lambda fault: fault[:2], default=None)
-    failing = members & {fault.subject for fault in faults}
-    whole = any(fault.rule.traits.failure is Failure.SYSTEM and fault.subject not in members for fault in faults)
-    cases = [(worst.severity, 1.0 if whole or not members else len(failing) / len(members))] if worst else []
+    failing = {fault.subject for fault in faults}
+    whole = any(
+        fault.rule.traits.failure is Failure.SYSTEM and fault.subject not in report.sections for fault in faults
+    )
+    cases = [(worst.severity, 1.0 if whole else len(failing) / len(members | failing))] if worst else []
     if not (complete := not unanswered and verdict != "incomplete"):
         checked = any(block.rule.covers and {Status.PASS, Status.FAIL} & set(block.status) for block in blocks)
         cases.append((UNKNOWN_SEVERITY, len(members & set(unanswered)) / len(members) if members and checked else 1.0))
@@ -122,7 +128,7 @@ def retrofit_need(report: Report) -> dict[str, Any]:
         "failure": _failure(worst.rule).value if worst else None,
         "ratio": worst.ratio if worst and worst.ratio else None,
         "members": len(members),
-        "failing_members": len(failing),
+        "failing_members": len(failing & members),
         "failing_checks": report.count(Status.FAIL),
         "unanswered_checks": len(unanswered),
     }
@@ -139,6 +145,11 @@ def exposure(pupils: float | None) -> float:
     return math.sqrt(pupils / TYPICAL_PUPILS) if pupils and 0 < pupils < math.inf else 1.0
 
 
+def _whole(subject: str) -> str:
+    """The member of a part such as `1/A1:splice`."""
+    return subject.partition(":")[0]
+
+
 def _failure(rule: Rule) -> Failure:
     return rule.traits.failure or Failure.BRITTLE
 
@@ -153,7 +164,7 @@ def _faults(report: Report) -> Iterator[_Fault]:
             if status is Status.FAIL or (status in UNANSWERED and ratio > 1 + 1e-9):
                 over = min((UNMEASURED_RATIO if math.isnan(ratio) else ratio) - 1, FULL_RATIO - 1) / (FULL_RATIO - 1)
                 severity = weight * (AT_LIMIT + (1 - AT_LIMIT) * over)
-                yield _Fault(severity, 0.0 if math.isnan(ratio) else ratio, block.rule, subject)
+                yield _Fault(severity, 0.0 if math.isnan(ratio) else ratio, block.rule, _whole(subject))
 
 
 def _hazard(report: Report) -> float | None:

@@ -25,7 +25,7 @@ def with_site_fields(packages: Iterable[str] | None = None) -> type[Record]:
     fields: dict[str, Any] = {}
     for package in packages:
         try:
-            own = {name: _field(entry) for name, entry in _declared(package)}
+            own: dict[str, Any] = {name: _field(entry) for name, entry in _declared(package)}
             create_model("Trial", __base__=Record, **own)
         except Exception:
             # A project that gives one of its fields is then refused, and every other is read.
