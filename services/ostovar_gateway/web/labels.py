@@ -27,7 +27,7 @@ OUTCOME = {
     "newly_incomplete": ("incomplete", say("Newly incomplete")),
     "newly_passing": ("pass", say("Newly passing")),
     "first": ("same", say("First result")),
-    "changed": ("same", say("Same verdict, other figures")),
+    "changed": ("same", say("Same verdict")),
     "unchanged": ("same", say("Unchanged")),
     "unaffected": ("same", say("Not affected")),
     "cancelled": ("queued", say("Cancelled")),

@@ -35,7 +35,7 @@ def show_rules(
     from ostovar.rules.registry import installed
 
     code_set, words = _code_set(visitor, codes), fold(q).casefold().split()
-    every = code_set.rules(installed()).values()
+    every = sorted(code_set.rules(installed()).values(), key=lambda rule: rule.kind != "code")
     found = [
         rule
         for rule in every

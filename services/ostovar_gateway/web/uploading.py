@@ -51,9 +51,6 @@ class _SiteForm(Filing):
     def __post_init__(self) -> None:
         self.city, self.A, self.name = self.city.strip(), self.A.strip(), self.name.strip()
         self.system_y = self.system_y or self.system_x
-        listed = {city.province for city in places.named(self.city)} if self.city else set()
-        if len(listed) == 1 and not self.province:
-            (self.province,) = listed
 
     def site(self) -> dict[str, Any]:
         """In the flat form of a sites table."""
