@@ -1,8 +1,8 @@
 """`ostovar check`: checks buildings on this machine, one process per core."""
 
 import logging
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated
 
@@ -23,18 +23,14 @@ class _Task:
     out: Path
     formats: tuple[str, ...]
     language: options.Language
-    units: options.UnitSystem = options.UnitSystem.KN_MM
+    units: options.UnitSystem
+    program: str
+    force: bool
 
     def __call__(self, source: "ostovar.Source") -> Outcome:
         """Whatever goes wrong with one building, the others are still checked."""
         try:
-            report = ostovar.check(ostovar.load(source.read()), self.code_set)
-            rendered = {one: report.render(one, self.language.value, self.units.value) for one in self.formats}
-            folder = self.out / report.project_id
-            folder.mkdir(parents=True, exist_ok=True)
-            for format, content in rendered.items():
-                (folder / f"report.{format}").write_bytes(content)
-            return Outcome.of(report, source.label)
+            return self._outcome(source)
         except ostovar.InputError as refusal:
             cause = str(refusal)
         except OSError as fault:
@@ -43,6 +39,25 @@ class _Task:
             log.debug("%s could not be checked", source.label, exc_info=True)
             cause = f"{source.label}: a fault in Ostovar stopped its check ({fault!r}). --debug shows where."
         return Outcome(source.id, source.label, error=cause)
+
+    def _outcome(self, source: "ostovar.Source") -> Outcome:
+        from ostovar_cli.receipts import digest_of, earlier_outcome, write_receipt
+
+        files, codes = source.read(), self.code_set
+        made_from = digest_of(files.digest, codes.digest, codes.base, self.program, self.language, self.units)
+        names = {f"report.{format}": format for format in self.formats}
+        if not self.force and (earlier := earlier_outcome(self.out / source.id, made_from, names)):
+            return replace(earlier, label=source.label)
+        report = ostovar.check(ostovar.load(files), codes)
+        rendered = {name: report.render(one, self.language.value, self.units.value) for name, one in names.items()}
+        folder, outcome = self.out / report.project_id, Outcome.of(report, source.label)
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, content in rendered.items():
+            (folder / name).write_bytes(content)
+        # A plugin's fault may not last, as a lack of memory does not.
+        if not any("error" in block.status for block in report.findings):
+            write_receipt(folder, made_from, rendered, outcome)
+        return outcome
 
 
 def check(
@@ -55,40 +70,32 @@ def check(
     units: options.Units = options.UnitSystem.KN_MM,
     strict: options.Strict = False,
     debug: Annotated[bool, typer.Option("--debug", help="Use one process, and print plugins' tracebacks.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Check again the buildings that have not changed.")] = False,
 ) -> None:
     """Check buildings and write a report for each."""
+    from ostovar_cli.receipts import program_digest
+
     if debug:
         log.addHandler(logging.StreamHandler())
         log.setLevel(logging.DEBUG)
-    task = _Task(options.chosen_code_set(codes), out, options.chosen_formats(formats), lang, units)
-    sources = ostovar.find_projects(paths, site)
-    workers = 1 if debug else min(len(sources), usable_cores())
-    done = _in_parallel(task, sources, workers) if workers > 1 else map(task, sources)
-    outcomes = list(with_progress(done, len(sources), "Checking"))
+    task = _Task(
+        options.chosen_code_set(codes), out, options.chosen_formats(formats), lang, units, program_digest(), force
+    )
+    outcomes = _check_all(task, ostovar.find_projects(paths, site), in_this_process=debug)
     write_index(outcomes, out, task.formats, lang.value)
     print_outcomes(outcomes, out)
     raise typer.Exit(exit_code(outcomes, strict))
 
 
-def _in_parallel(task: _Task, sources: Sequence["ostovar.Source"], workers: int) -> Iterator[Outcome]:
-    """In the order given. When a process dies, the next building is tried alone, to tell the cause from the rest."""
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-    from multiprocessing import get_context
+def _check_all(task: _Task, sources: Sequence["ostovar.Source"], *, in_this_process: bool) -> list[Outcome]:
+    """In the order given."""
+    from ostovar_cli.pool import in_parallel
 
-    done, alone = 0, False
-    while done < len(sources):
-        # Not forked: the progress bar has a thread running by now.
-        pool = ProcessPoolExecutor(1 if alone else workers, get_context("spawn"))
-        try:
-            for outcome in pool.map(task, sources[done : done + 1] if alone else sources[done:]):
-                done += 1
-                yield outcome
-            alone = False
-        except BrokenProcessPool:
-            if alone:
-                lost = sources[done]
-                done += 1
-                yield Outcome(lost.id, lost.label, error=f"{lost.label}: its process died, perhaps out of memory.")
-            alone = not alone
-        finally:
-            pool.shutdown(cancel_futures=True)
+    alone, workers = in_this_process or len(sources) < 2, min(len(sources), usable_cores())
+    done = enumerate(map(task, sources)) if alone else in_parallel(task, sources, workers, _died)
+    outcomes = dict(with_progress(done, len(sources), "Checking"))
+    return [outcomes[place] for place in range(len(sources))]
+
+
+def _died(source: "ostovar.Source") -> Outcome:
+    return Outcome(source.id, source.label, error=f"{source.label}: its process died, perhaps out of memory.")

@@ -4,13 +4,14 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from ostovar_cli.console import plain_console, plain_table
 
 if TYPE_CHECKING:
     from ostovar import Report
 
+_Done = TypeVar("_Done")
 _COLOURS = {"pass": "green", "fail": "bold red", "incomplete": "yellow"}
 
 
@@ -28,6 +29,8 @@ class Outcome:
     codes: str | None = None
     failures: tuple[tuple[str, int, float | None], ...] = ()
     """Each rule that fails, the worst first: its id, how many subjects fail it, and their largest ratio."""
+    skipped: bool = False
+    """Nothing had changed, so the earlier reports stand."""
 
     @classmethod
     def of(cls, report: "Report", label: str) -> "Outcome":
@@ -41,7 +44,7 @@ class Outcome:
         )  # fmt: skip
 
 
-def with_progress(outcomes: Iterable[Outcome], total: int, doing: str) -> Iterable[Outcome]:
+def with_progress(outcomes: Iterable[_Done], total: int, doing: str) -> Iterable[_Done]:
     from rich.progress import track
 
     console = plain_console(stderr=True)
@@ -52,6 +55,10 @@ def print_outcomes(outcomes: Sequence[Outcome], out: Path) -> None:
     """The verdicts on standard output; each unreadable input's cause, on one line, on standard error."""
     if checked := [outcome for outcome in outcomes if outcome.verdict]:
         _print_verdicts(checked)
+        if skipped := sum(outcome.skipped for outcome in checked):
+            print(
+                f"Unchanged since the last run, and not checked again: {skipped} of {len(checked)}. --force checks all."
+            )
         print(f"Reports are in {out.resolve()}", flush=True)
     for outcome in outcomes:
         if outcome.error:

@@ -57,7 +57,7 @@ def test_a_report_in_persian_under_an_organisations_own_set(ostovar_command, tmp
     (tmp_path / "ours.yaml").write_text("name: ours\nextends: ir-1388\n")
     options = ("--codes", tmp_path / "ours.yaml", "--lang", "fa", "--format", "json", "--out", tmp_path)
     assert ostovar_command("check", EXAMPLES / "weak-school.yaml", *options).returncode == 0
-    (written,) = (tmp_path / "weak-school").iterdir()
+    (written,) = (tmp_path / "weak-school").glob("report.*")
     report = json.loads(written.read_bytes())
     assert (report["codes"], report["verdict"]) == ("ours", "fail")
     assert "برش پایه" in report["rules"]["seismic.base-shear"]["title"]
@@ -98,7 +98,6 @@ def test_the_example_plugin_installs_and_its_rule_is_in_the_report(ostovar_comma
     assert report["versions"]["district"] == "1.0"
 
 
-@pytest.mark.skipif((os.cpu_count() or 1) < 2, reason="one core checks in a single process")
 def test_a_building_that_kills_its_process_does_not_stop_the_others(ostovar_command, tmp_path):
     source = (
         "import os\nfrom ostovar.plugin import Edition, Text, hook\n"

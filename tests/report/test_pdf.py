@@ -82,7 +82,7 @@ def test_a_projects_name_is_text_in_every_format(tmp_path):
     (tmp_path / "one.yaml").write_text(json.dumps(project, indent=1))
     arguments = ["check", str(tmp_path / "one.yaml"), "--out", str(tmp_path), "--units", "TONF-cm"]
     assert CliRunner().invoke(app, [*arguments, "--format", ",".join(ostovar.FORMATS)]).exit_code == 0
-    written = {path.suffix[1:]: path.read_bytes() for path in (tmp_path / "one").iterdir()}
+    written = {path.suffix[1:]: path.read_bytes() for path in (tmp_path / "one").glob("report.*")}
     assert set(written) == {"json", "html", "pdf", "xlsx", "dxf"}
 
     assert json.loads(written["json"])["project"]["name"] == HOSTILE
