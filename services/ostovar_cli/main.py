@@ -6,7 +6,21 @@ import sys
 import typer
 
 from ostovar import InputError
-from ostovar_cli import analyze, backup, catalogue, check, diff, init, keys, reactions, schema, serve, submit, users
+from ostovar_cli import (
+    analyze,
+    backup,
+    catalogue,
+    check,
+    design,
+    diff,
+    init,
+    keys,
+    reactions,
+    schema,
+    serve,
+    submit,
+    users,
+)
 from ostovar_cli.console import write_utf8
 
 app = typer.Typer(
@@ -19,6 +33,7 @@ for command in (
     check.check,
     init.init,
     diff.diff,
+    design.design,
     analyze.analyze,
     reactions.reactions,
     catalogue.rules,

@@ -17,7 +17,10 @@ if TYPE_CHECKING:
     from ostovar.changes.score import retrofit_need, retrofit_score
     from ostovar.changes.stock import sum_summaries
     from ostovar.checking import check
+    from ostovar.designing.outcome import Design
+    from ostovar.designing.running import design
     from ostovar.errors import InputError
+    from ostovar.model.design_options import DesignOptions
     from ostovar.model.project import Project
     from ostovar.readers import Bundle, Source, bundle, find_projects, load
     from ostovar.report.report import FORMATS, UNITS, Report
@@ -32,6 +35,8 @@ __all__ = [
     "UNITS",
     "Bundle",
     "CodeSet",
+    "Design",
+    "DesignOptions",
     "Difference",
     "InputError",
     "Project",
@@ -42,6 +47,7 @@ __all__ = [
     "check",
     "code_set",
     "could_affect",
+    "design",
     "diff",
     "find_projects",
     "load",
@@ -62,6 +68,9 @@ _HOMES = {
     "changes.score": ("retrofit_need", "retrofit_score"),
     "changes.stock": ("sum_summaries",),
     "checking": ("check",),
+    "designing.outcome": ("Design",),
+    "designing.running": ("design",),
+    "model.design_options": ("DesignOptions",),
     "errors": ("InputError",),
     "model.project": ("Project",),
     "readers": ("Bundle", "Source", "bundle", "find_projects", "load"),

@@ -40,7 +40,12 @@ def check(
 
 @uncollected()
 def check_with(
-    registry: Registry, project: Project, code_set: CodeSet | str = DEFAULT_CODE_SET, designed_to: CodeSet | None = None
+    registry: Registry,
+    project: Project,
+    code_set: CodeSet | str = DEFAULT_CODE_SET,
+    designed_to: CodeSet | None = None,
+    *,
+    hints: bool = True,
 ) -> Report:
     keep_freed_memory()
     codes = codesets.code_set(code_set, registry) if isinstance(code_set, str) else code_set

@@ -29,7 +29,7 @@ from ostovar.model.bars import Bars, SpacedBars, bar_area
 from ostovar.model.base_plates import BasePlate
 from ostovar.model.bases import Bases, find_bases
 from ostovar.model.building import NONE, AreaKind, Building, MemberKind, Modifier
-from ostovar.model.built_up import BuiltUpI, DoubleChannel
+from ostovar.model.built_up import BuiltUpI, DoubleChannel, is_welded
 from ostovar.model.built_up import Plate as CoverPlate
 from ostovar.model.cases import Excitation, ModalSum, Spectrum, SpectrumCase, Torsion
 from ostovar.model.catalogue import assumed_in, shape_named
@@ -84,7 +84,7 @@ from ostovar.rules import hooks as hook
 from ostovar.rules.charts import Chart, Checked, Scale, Series
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule, rule
 from ostovar.rules.design_response import DesignResponse
-from ostovar.rules.evaluation import Subjects, evaluate, judge
+from ostovar.rules.evaluation import Subjects, cell_ratios, evaluate, judge
 from ostovar.rules.facts import (
     Combination,
     CompositeBeams,
@@ -123,7 +123,19 @@ from ostovar.rules.measures import (
     Time,
 )
 from ostovar.rules.numeric import numeric
-from ostovar.rules.offers import Attempt, Candidate, Detailing, Influence, Influences, Offer, Shares, Sizing, Tried
+from ostovar.rules.offers import (
+    Attempt,
+    Candidate,
+    Detailing,
+    Influence,
+    Influences,
+    Offer,
+    Shares,
+    Sizing,
+    Tried,
+    measured,
+    replayed,
+)
 from ostovar.rules.outcomes import Check, Info, Require
 from ostovar.rules.run import WHOLE_BUILDING, Run
 from ostovar.rules.schedules import Cell, Column, Schedule
@@ -341,6 +353,7 @@ __all__ = [
     "bar_area",
     "cases",
     "ceil",
+    "cell_ratios",
     "centres_of_rigidity",
     "cos",
     "diaphragm_masses",
@@ -354,10 +367,12 @@ __all__ = [
     "fold",
     "hook",
     "in_unit",
+    "is_welded",
     "judge",
     "let",
     "ln",
     "maximum",
+    "measured",
     "minimum",
     "modal_forces",
     "numeric",
@@ -366,6 +381,7 @@ __all__ = [
     "pi",
     "quantity",
     "real_beams",
+    "replayed",
     "rule",
     "shape_named",
     "shared_rule",

@@ -1,1 +1,1 @@
-"""From a failing building to the lightest one that passes."""
+"""From a failing building to the lightest one that passes. docs/design.md gives the method."""

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ostovar.model import outlines
 from ostovar.model.outlines import Outline
-from ostovar.model.shapes import Channel, IShape, Properties, TaperedI, properties_of
+from ostovar.model.shapes import Box, Channel, DoubleAngle, IShape, Properties, Shape, TaperedI, UnequalI, properties_of
 
 _SLACK = 1e-6
 """In metres: what rounding may take from a fit."""
@@ -164,3 +164,9 @@ class DoubleChannel(_Plated):
     @property
     def row_width(self) -> float:
         return 2 * self.profile.width + self.gap
+
+
+def is_welded(shape: Shape) -> bool:
+    """Whether a shop makes it of plates or of several profiles. A box, or an I with no root radius, counts."""
+    joined = isinstance(shape, Box | UnequalI | BuiltUpI | DoubleChannel | DoubleAngle)
+    return joined or (type(shape) is IShape and not shape.fillet)

@@ -85,7 +85,7 @@ class Report:
     charts: Sequence[Chart] = ()
     particulars: Particulars = field(default_factory=Particulars)
     hints: Mapping[str, Hint] = field(default_factory=dict)
-    """By member, for those that fail a rule which a section can mend. In the JSON, each failed check of theirs has it."""
+    """By member, for those that fail a rule which a section can mend. In the JSON, their failed checks have it."""
 
     @property
     def verdict(self) -> Verdict:

@@ -85,6 +85,18 @@ def evaluate(rule: Rule, /, **inputs: ArrayLike) -> dict[str, Floats]:
     return dict(Steps(rule, inputs))
 
 
+def cell_ratios(rule: Rule, /, **inputs: ArrayLike) -> Floats:
+    """Each cell's ratio: 0 where the rule does not apply, and 2 where it fails without one or gives no answer."""
+    formula, _, values = _prepare(rule, inputs)
+    with np.errstate(all="ignore"):
+        rank, size = _grade(formula, values)
+        found = np.where(
+            rank == _PASS, size, np.where(rank > _PASS, np.where((rank == _FAIL) & (size > 1), size, 2), 0)
+        )
+    shapes = frozenset(value.shape for value in values.inputs.values())
+    return with_all_cells(found.T if values.transposed else found, shapes)
+
+
 def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike) -> Findings:
     """The rule's result for each subject.
 

@@ -6,11 +6,17 @@ A forecast only steers the search. Whatever is chosen is analysed and checked by
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 from ostovar.arrays import Floats, Ints
 from ostovar.model.sections import ColumnBars, Section
 from ostovar.model.shapes import Shape
+from ostovar.rules.declaration import Rule
+from ostovar.rules.evaluation import cell_ratios
 from ostovar.rules.findings import Findings
 from ostovar.rules.schedules import Schedule
 
@@ -26,7 +32,7 @@ class Candidate:
     """A wall's is a metre of it: a rectangle as wide as the wall is thick."""
     series: str = ""
     sizes: tuple[float, ...] = ()
-    """One size down is a candidate of the same `series` with none of these larger, and no other between the two."""
+    """One size down is the nearest candidate of the same `series` in which one of these is less and none is more."""
     bars: ColumnBars | None = None
     """Their layout and size. The member keeps its bars' steel and cover."""
 
@@ -34,6 +40,20 @@ class Candidate:
     def bar_area(self) -> float:
         own = self.bars
         return 0.0 if own is None else 4 * own.corner_bar_area + (own.count - 4) * own.bar_area
+
+
+@lru_cache(256)
+def measured(candidates: tuple[Candidate, ...], measure: Callable[[Candidate], Any]) -> Floats:
+    """A figure of each candidate, or a row for each of several figures. It is remembered, so pass no lambda."""
+    found = np.array([measure(one) for one in candidates], float).T
+    found.flags.writeable = False
+    return found
+
+
+def replayed(findings: Findings, rule: Rule | None = None, /, **changes: ArrayLike) -> Floats:
+    """(rows, candidates): the ratios of the governing cells, with some inputs changed. Each change has both axes."""
+    rule = rule or findings.rule
+    return cell_ratios(rule, **rule.takes({name: own[:, None] for name, own in findings.values.items()} | changes))
 
 
 class Offer:
@@ -54,7 +74,7 @@ class Sizing(Offer, ABC):
     """The facts that those hooks need and that depend on the section. All others are held."""
 
     @abstractmethod
-    def candidates(self, part: int) -> Sequence[Candidate]:
+    def candidates(self, part: int) -> tuple[Candidate, ...]:
         """The same object for parts that may share a section, in this and in every later analysis."""
 
     @abstractmethod
@@ -62,19 +82,19 @@ class Sizing(Offer, ABC):
         """What it has now."""
 
     @abstractmethod
-    def amounts(self, parts: Ints, candidates: Sequence[Candidate]) -> Mapping[str, Floats]:
+    def amounts(self, parts: Ints, candidates: tuple[Candidate, ...]) -> Mapping[str, Floats]:
         """(parts, candidates), by the name of a price: what a metre of member or a square metre of wall takes."""
 
     @abstractmethod
-    def foresee(self, findings: Findings, parts: Ints, candidates: Sequence[Candidate]) -> Floats | None:
+    def foresee(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats | None:
         """(rows, candidates): each row's ratio if its part took the candidate. None if sections cannot mend the rule.
 
         A failure with no ratio comes with one a little over 1.
         """
 
-    def named(self, part: int, name: str) -> Candidate | None:
-        """One that the user allows by name, and that is not among `candidates`."""
-        return None
+    def named(self, part: int, name: str) -> tuple[Candidate, ...]:
+        """Those that the user allows by this name, whether or not they are among `candidates`."""
+        return ()
 
     def section(self, old: Section, candidate: Candidate) -> Section:
         """As a project with this candidate would be read."""

@@ -122,6 +122,11 @@ class Session:
         other.as_designed = other if designed is self else designed and designed.supposing(project, reworks)
         return other
 
+    def keep_facts_of(self, supposed: "Session", reworks: Collection[type]) -> None:
+        """Takes over what a supposition was the first to work out, so that the next one need not."""
+        held = (step for step in supposed._runs if step.gives and step.gives not in reworks)
+        self._runs = {step: supposed._runs[step] for step in held} | self._runs
+
     def run_only(self, hooks: Collection[Callable[..., object]]) -> None:
         for step in self.givers.get(None, ()):
             if step.function in hooks:

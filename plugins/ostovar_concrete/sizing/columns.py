@@ -1,0 +1,175 @@
+"""Sections for columns, each with its bars."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ostovar.plugin import (
+    Candidate,
+    Circle,
+    ColumnBars,
+    Findings,
+    Floats,
+    Ints,
+    Run,
+    Section,
+    Sizing,
+    measured,
+    replayed,
+)
+from ostovar_concrete.columns import hooks
+from ostovar_concrete.columns.bar_design import ColumnDesign
+from ostovar_concrete.columns.cage import diameter
+from ostovar_concrete.columns.loads import ColumnLoads
+from ostovar_concrete.columns.table import ColumnTable
+from ostovar_concrete.columns.tie_design import TieDesign
+from ostovar_concrete.members import Members
+from ostovar_concrete.sizing import stock
+from ostovar_concrete.sizing.figures import BAR_DENSITY, failed, outline, outlines
+
+_TO_BARS = 0.06
+_USUAL_STEEL = 0.02
+"""Taken for a section whose bars are designed."""
+_LAPS = 1.3
+_BARS = (
+    "bars", "bars_along_depth", "ties", "end_ties", "joint_ties", "legs_along_width", "end_zone", "lap",
+)  # fmt: skip
+
+
+def cage(candidate: Candidate) -> tuple[float, float, float]:
+    """The area and the size of the bars, and the length of a set of ties."""
+    shape, bars = candidate.shape, candidate.bars
+    if bars is None:
+        return _USUAL_STEEL * shape.properties.A, 0.02, 3 * (shape.depth + shape.width)
+    legs = [(count + 2) // 2 for count in (bars.along_width, bars.along_depth)]
+    ties = math.pi * shape.depth if bars.on_circle else legs[0] * shape.depth + legs[1] * shape.width
+    return candidate.bar_area, diameter(bars.corner_bar_area), ties
+
+
+def plastic_moment(candidate: Candidate) -> float:
+    """Of a lightly loaded column, in no particular unit."""
+    return (cage(candidate)[0] + 0.008 * candidate.shape.properties.A) * math.sqrt(candidate.shape.properties.A)
+
+
+def interaction(P: Floats, M2: Floats, M3: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats) -> Floats:
+    """The ratio on a parabola from pure tension to pure compression, where N_c and T crush and yield the section."""
+    peaks = (N_c * side / 8 + 0.3 * T * (side - 2 * _TO_BARS) for side in (b, h))
+    m2, m3 = (M / peak for M, peak in zip((M2, M3), peaks, strict=True))
+    m = np.cbrt(m2 * np.sqrt(m2) + m3 * np.sqrt(m3)) ** 2
+    square, linear = 4 * T * (N_c + T), 4 * P * N_c - m * (N_c + 2 * T) ** 2
+    nominal = (np.sqrt(linear**2 + 16 * square * P**2) - linear) / (2 * square) + 1e-9
+    phi = np.clip(0.9 - 1.3 * (P / nominal / N_c - 0.17), 0.65, 0.9)
+    return np.asarray(np.maximum(nominal / phi, P / (0.52 * (N_c + T))))
+
+
+class ColumnSizing(Sizing):
+    voids = {"reinforcement.columns": _BARS}  # noqa: RUF012 - never changed
+    checks = (
+        hooks.columns_that_cannot_be_checked, hooks.column_sections, hooks.columns_with_given_bars,
+        hooks.columns_with_designed_bars, hooks.ties_and_joints,
+    )  # fmt: skip
+    reworks = (ColumnTable, ColumnLoads, ColumnDesign, TieDesign)
+
+    def __init__(self, run: Run, members: Members) -> None:
+        self._run, self._members, self.parts = run, members, members.index
+
+    def candidates(self, part: int) -> tuple[Candidate, ...]:
+        building = self._run.building
+        is_round = isinstance(building.sections[building.members.section[part]].shape, Circle)
+        return stock.round_columns() if is_round else stock.columns()
+
+    def present(self, part: int) -> Candidate:
+        detail = self._members.details[self._members.detail[np.searchsorted(self.parts, part)]]
+        own = Candidate(detail.name, None, detail.shape, bars=detail.cage if detail.cage.given else None)
+        sides = (round(100 * side, 3) for side in (own.shape.depth, own.shape.width)[detail.is_round :])
+        steel = round(4e6 / math.pi * own.bar_area) if own.bars else math.inf
+        return replace(own, series="circle" if detail.is_round else "rectangle", sizes=(*sides, steel))
+
+    def named(self, part: int, name: str) -> tuple[Candidate, ...]:
+        sides = stock.sides_in(name)
+        return stock.column(*sides) if sides and name[0] in "Cc" else ()
+
+    def section(self, old: Section, candidate: Candidate) -> Section:
+        own, new = old.bars, candidate.bars
+        if not (isinstance(own, ColumnBars) and new):
+            return replace(super().section(old, candidate), bars=None)
+        inset = own.cover_to_centre + (diameter(new.bar_area) - diameter(own.bar_area or new.bar_area)) / 2
+        bars = replace(new, Fy=own.Fy, cover_to_centre=inset, spiral=own.spiral)
+        return replace(super().section(old, candidate), bars=bars)
+
+    def amounts(self, parts: Ints, candidates: tuple[Candidate, ...]) -> dict[str, Floats]:
+        (h, b, area), (steel, size, ties) = measured(candidates, outline), measured(candidates, cage)
+        everywhere = np.ones((len(parts), 1))
+        return {
+            "concrete": everywhere * area,
+            "formwork": everywhere * 2 * (b + h) * area / (b * h),
+            "rebar": everywhere * BAR_DENSITY * (_LAPS * steel + 78.5e-6 * ties / np.minimum(10 * size, 0.22)),
+        }
+
+    def foresee(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats | None:
+        question, values = findings.rule.id.removeprefix("concrete."), findings.values
+        (h, b, area), (steel, size, _) = measured(candidates, outline), measured(candidates, cage)
+        (h_0, b_0, area_0), ratio = outlines(self._run.building, parts), findings.ratio[:, None]
+        match question:
+            case "column-interaction":
+                return self._interaction(findings, parts, candidates)
+            case "joint-shear" | "partial-joint-shear":
+                return np.asarray(ratio * area_0 / area)
+            case "strong-column":
+                below = (values["M_below"] / values["M_nc"])[:, None]
+                now = (self._steel(parts) + 0.008 * area_0) * np.sqrt(area_0)
+                return np.asarray(ratio / (1 - below + below * measured(candidates, plastic_moment) / now))
+            case "joint-anchorage":
+                # Thinner bars are chosen for a smaller column, up to a point.
+                side = np.where(values["along_2"][:, None] > 0, h, b)
+                return np.asarray(failed(findings) * (values["c_d"][:, None] - 0.05) / (side - 0.05))
+            case "column-slenderness":
+                return np.asarray(ratio * (area_0 * np.minimum(h_0, b_0) ** 2) / (area * np.minimum(h, b) ** 2))
+            case "column-geometry":
+                return replayed(findings, b_min=np.minimum(h, b)[None], b_max=np.maximum(h, b)[None])
+            case "column-steel-ratio":
+                return replayed(findings, A_st=steel[None], A_g=area[None])
+            case "column-laps":
+                thick = np.maximum(values["R_room"], values.get("R_bond", 0.0)) / values["d_b"]
+                return np.asarray(thick[:, None] * size)
+            case "column-shear":
+                return np.asarray(failed(findings) * area_0 / area * np.sqrt(steel / self._steel(parts)))
+        known = question.startswith(("column-", "partial-", "slab-punching"))
+        return np.asarray(failed(findings) * area_0 / area) if known else None
+
+    def _steel(self, parts: Ints) -> Floats:
+        """(parts, 1), as they are now."""
+        rows = np.searchsorted(self.parts, parts)
+        own = self._members.each(lambda d: d.cage.given * d.cage.count * d.cage.bar_area)[rows, None]
+        return np.where(own > 0, own, _USUAL_STEEL * outlines(self._run.building, parts)[2])
+
+    def _interaction(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats:
+        """The estimate is scaled to meet the rule's own ratio at the section that each has now."""
+        own = {name: findings.values[name][:, None] for name in ("P_u", "M_c2", "M_c3", "f_c", "f_y", "A_st")}
+        h_0, b_0, area_0 = outlines(self._run.building, parts)
+        (h, b, area), (steel, _, _) = measured(candidates, outline), measured(candidates, cage)
+        governing = np.stack([own["P_u"], np.abs(own["M_c2"]), np.abs(own["M_c3"])])
+        f_c, f_y = 0.85 * own["f_c"], own["f_y"]
+        now = (h_0, b_0, f_c * area_0, f_y * own["A_st"])
+        scale = findings.ratio[:, None] / interaction(*governing, *now)
+        found = interaction(*governing, h, b, f_c * area, f_y * steel)
+        across = self._across(parts, governing[1] / b_0 > governing[2] / h_0)
+        other = interaction(*across, h, b, f_c * area, f_y * steel)
+        other *= np.minimum(1, findings.ratio[:, None] / scale / interaction(*across, *now))
+        return np.asarray(scale * np.maximum(found, other))
+
+    def _across(self, parts: Ints, about_3: Floats) -> Floats:
+        """(3, parts, 1): P, M2 and M3 where the moment about the other axis is the largest."""
+        index, largest = self._largest
+        own = largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]
+        return np.where(about_3, own[1], own[0])
+
+    @cached_property
+    def _largest(self) -> tuple[Ints, Floats]:
+        loads = self._run.need(ColumnLoads)
+        index, forces = loads.columns.members.index, loads.forces
+        P, M2, M3 = (force[:, [0, -1]].reshape(len(index), -1) for force in (-forces.P, forces.M2, forces.M3))
+        rows, cells = np.arange(len(index)), np.stack([P, np.abs(M2), np.abs(M3)])
+        return index, np.stack([cells[:, rows, cells[axis].argmax(axis=1)] for axis in (1, 2)])
