@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -29,11 +30,16 @@ class DrawnSection:
     width: float
     area: float
 
+    @property
+    def has_outline(self) -> bool:
+        # Testing for the protocol would work out the shape's torsion constant, which is slow.
+        return hasattr(type(self.shape), "outline")
+
     @cached_property
     def outline(self) -> Outline | None:
         """Across the width and up the depth, centred. The bounding box of a shape known only by its properties."""
-        if isinstance(self.shape, Drawable):
-            return self.shape.outline
+        if self.has_outline:
+            return cast(Drawable, self.shape).outline
         return outlines.rectangle(self.depth, self.width) if self.depth > 0 and self.width > 0 else None
 
 

@@ -1,13 +1,12 @@
 """Each type of base plate, in plan and in section. Its length, which goes with the column's depth, runs along x."""
 
 from collections.abc import Iterator
-from functools import partial
 
 import shapely
 
 from ostovar.report.drawings.cages import evenly
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, Desk, basis_of, joined, some
-from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, fitted
+from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, roomiest, scale_for
 from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import NORMAL, Layer, View, Words
 from ostovar.report.footprints import Point
@@ -20,8 +19,11 @@ _Note = tuple[Point, Words]
 
 def base_plate_details(desk: Desk) -> Iterator[Subject]:
     if plates := [row for row in desk.base_plates if row["plate_length"] and row["plate_width"]]:
-        room = ROOM if len(plates) == 1 else (ROOM[0], ROOM[1] / 2 - 3)
-        parts = [fitted(partial(_detail, desk, row), 10, room) for row in plates]
+        tallest = max(
+            max(row["plate_width"], (row["rods_embedment"] or 0) + (row["stiffeners_height"] or 0)) for row in plates
+        )
+        scale = scale_for(max(row["plate_length"] for row in plates), tallest, (90, ROOM[1] / 2 - 30), 10)
+        parts = roomiest(lambda scale: [_detail(desk, row, scale) for row in plates], scale, 10)
         basis = basis_of(say("Base plates"), (row["given"] for row in plates))
         yield Subject("base-plate-details", say("Details of base plates"), basis, parts)
 

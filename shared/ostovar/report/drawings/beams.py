@@ -11,22 +11,23 @@ from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, 
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
 from ostovar.report.drawings.grid import NEAR, axis_of, bubble
-from ostovar.report.drawings.layout import Part, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words, spread
+from ostovar.report.drawings.view import CENTRE, LEFT, NORMAL, RIGHT, Layer, View, Words, spread
 from ostovar.report.records import Row
 from ostovar.text import Text, say
 
 _SCALE, _FIRST_HOOP = 100, 0.05
+_FEW, _SHORT = 8, 8.0
+"""So few beams are drawn larger; those shorter than this come last, to fill the gaps."""
 _OF_A_SECTION = "b", "h", "cover", "top", "bottom", "side_bars"
 
 
 def beam_bars(desk: Marked) -> Iterator[Subject]:
     alike: dict[Hashable, list[list[Span]]] = defaultdict(list)
     for line in beam_lines(desk):
-        alike[
-            tuple((one.row["type"], one.row["result"], round(one.face, 2), round(one.end, 2)) for one in line)
-        ].append(line)
+        spans = ((one.row["type"], one.row["result"], round(one.face, 2), round(one.end, 2)) for one in line)
+        alike[tuple(spans)].append(line)
     if not alike:
         return
     sections: dict[Hashable, tuple[str, Row]] = {}
@@ -34,27 +35,35 @@ def beam_bars(desk: Marked) -> Iterator[Subject]:
         sections.setdefault(_section_of(row), (f"BS{len(sections) + 1}", row))
     given = {row["source"].en == "given by the project" for row in desk.rows("concrete.beam-bar-list")}
     marks, basis = {key: mark for key, (mark, _) in sections.items()}, basis_of(say("Bars of beams"), given)
-    lines = sorted(alike.values(), key=lambda own: (own[0][-1].end < 8, round(own[0][0].row["left_z"], 1)))
-    parts: list[Part] = [fitted(partial(_elevation, desk, own, marks, len(given) > 1), _SCALE) for own in lines]
+    lines = sorted(alike.values(), key=lambda own: (own[0][-1].end < _SHORT, round(own[0][0].row["left_z"], 1)))
+    scale = _SCALE if len(lines) > _FEW else scale_for(max(own[0][-1].end for own in lines), 0, (ROOM[0] - 20, 1), 50)
+    parts = [fitted(partial(_elevation, desk, own, marks, len(given) > 1), scale) for own in lines]
     yield Subject("beam-bars", say("Bars of beams"), basis, parts)
 
-    scale = scale_for(
-        max(row["b"] for _, row in sections.values()), max(row["h"] for _, row in sections.values()), (36, 36), 20
+    largest, notes = max(max(row["b"], row["h"]) for _, row in sections.values()), list(_notes(desk))
+    drawn = roomiest(
+        lambda scale: [*(_section(desk, mark, row, scale) for mark, row in sections.values()), *notes],
+        scale_for(largest, largest, (36, 36), 20),
+        10,
     )
-    legend = say(
-        "In the elevations, each bar is drawn out above or below its beam. L is its cut length, with its hooks. The "
-        "figure under an extra bar's end is its distance from the nearest face of a support. Under each span stand its "
-        "section, and the number of stirrups in its end zones and between them."
+    yield Subject("beam-sections", say("Sections of beams"), basis, drawn)
+
+
+def _notes(desk: Marked) -> Iterator[Part]:
+    notes = (
+        say(
+            "In the elevations, each bar is drawn out above or below its beam. L is its cut length, with its hooks. "
+            "The figure at an extra bar's end is its distance from the face of the support. Under each span stand its "
+            "section, and the number of stirrups in its end zones and between them."
+        ),
+        say("Sections show the bars that run through."),
+        say("The first stirrup is 50 mm from a support's face. Stirrups are closed, with 135° hooks."),
+        say("Where a span is beyond a limit, its designed bars are not to be built."),
     )
-    notes = legend, say("Sections show the bars that run through."), desk.report.schedule("concrete.beam-bar-list").note
-    parts = [_section(desk, mark, row, scale) for mark, row in sections.values()]
-    parts.append(desk.notes(notes, 130, say("How to read these sheets")))
+    yield desk.notes(notes, 130, say("How to read these sheets"))
     if desk.rows("concrete.bar-lengths"):
-        parts += desk.schedule(
-            desk.report.schedule("concrete.bar-lengths"),
-            ("f_c", "f_y", "d_b", "l_d", "l_dt", "l_s", "l_st", "l_dh", "l_tail", "l_tie"),
-        )
-    yield Subject("beam-sections", say("Sections of beams"), basis, parts)
+        keys = "f_c", "f_y", "d_b", "l_d", "l_dt", "l_s", "l_st", "l_dh", "l_tail", "l_tie"
+        yield from desk.schedule(desk.report.schedule("concrete.bar-lengths"), keys)
 
 
 def _section_of(row: Row) -> Hashable:
@@ -79,13 +88,13 @@ def _elevation(
                 words,
                 layer=Layer.WARNING if span.row["result"] and not down else Layer.TEXT,
             )
-    below, centres = bottom - (3.5 * max(map(len, blocks)) + 2.5) * mm, [line[0].start, *(span.end for span in line)]
-    view.chain([(x, below) for x in centres], -2.5)
+    centres = [line[0].start, *(span.end for span in line)]
     names = {tuple(_crossed(desk, own)) for own in lines}
     for x, name in zip(centres, names.pop() if len(names) == 1 else [""] * len(centres), strict=True):
         if name:
-            bubble(view, (x, top + 0.5 * mm), (0, 1), name)
+            bubble(view, (x, top + 2.2 * mm), (0, 1), name)
         view.line(Layer.GRID, (x, -depth - 2 * mm), (x, 2 * mm))
+    view.chain([(x, top - 0.5 * mm) for x in centres], 1.6)
     return desk.titled(view, _title(desk, lines), size=NORMAL)
 
 
@@ -154,50 +163,42 @@ def _stirrups(view: View, span: Span, mark: str) -> list[Words]:
 
 def _lanes(view: View, line: Sequence[Span], pieces: Sequence[Piece], start: float, way: int, mixed: bool) -> float:
     """The through bars nearest to the beam, then the extra ones. Returns how far from the beam they reach."""
-    mm, faces, lanes = (
-        view.mm,
-        [face for span in line for face in span.faces],
-        list[list[tuple[Piece, Words, float, float]]](),
-    )
+    mm, lanes = view.mm, list[list[tuple[Piece, Words, float]]]()
     for piece in sorted(pieces, key=lambda one: (not one.through, one.start)):
         words: Words = f"{piece.bars} L={view.size(piece.length)}"
         words = joined((words, GIVEN), " ") if piece.given and mixed else words
-        middle, half = (piece.start + piece.end) / 2, view.width(words) / 2 + 0.5 * mm
-        if not piece.through:
-            half = max(half, (piece.end - piece.start) / 2 + 0.5 * mm)
-        with_room = (lane for lane in lanes if lane[0][0].through == piece.through and lane[-1][3] <= middle - half)
+        middle = (piece.start + piece.end) / 2
+        half = max(view.width(words), 0 if piece.through else piece.end - piece.start) / 2 + 0.5 * mm
+        with_room = (lane for lane in lanes if lane[0][0].through == piece.through and lane[-1][2] <= middle - half)
         if (lane := next(with_room, None)) is None:
             lanes.append(lane := [])
-        lane.append((piece, words, middle - half, middle + half))
+        lane.append((piece, words, middle + half))
     for lane in lanes:
         through = lane[0][0].through
-        under, over = (1.6 if through else 3.5) * mm, (4.4 if through else 3.6) * mm
-        y = start + (under if way > 0 else -over)
-        for number, (piece, words, _, _) in enumerate(lane):
-            own = y + 0.8 * mm * (through and number % 2)
-            points = [
-                (piece.start, own - way * piece.hooks[0]),
-                (piece.start, own),
-                (piece.end, own),
-                (piece.end, own - way * piece.hooks[1]),
-            ]
-            view.path(Layer.BARS, dict.fromkeys(points))
-            view.text(((piece.start + piece.end) / 2, y + over - 1.7 * mm), words)
-            for x, hook, align in (
-                () if through else ((piece.start, piece.hooks[0], 0.0), (piece.end, piece.hooks[1], 1.0))
-            ):
-                if not hook and any(span.faces[0] < x < span.faces[1] for span in line):
-                    view.text_where_clear(
-                        [((x, y - 1.9 * mm), one) for one in (align, 0.5, 1 - align)],
-                        view.size(_reach(piece, x, faces)),
-                    )
-        start += way * (under + over)
+        inner, outer = (1.2 * mm, 4.3 * mm) if through else (3.4 * mm, 3.5 * mm)
+        y = start + way * inner
+        for number, (piece, words, _) in enumerate(lane):
+            _bar(view, piece, y + way * 0.8 * mm * (through and number % 2), way)
+            view.text(((piece.start + piece.end) / 2, y + way * (outer - 1.6 * mm)), words)
+            if not through:
+                _reaches(view, line, piece, y - way * 1.8 * mm)
+        start += way * (inner + outer)
     return start
 
 
-def _reach(piece: Piece, x: float, faces: Sequence[float]) -> float:
-    """From a face that the bar passes; for a bar within its span, from the nearest."""
-    return min(abs(x - face) for face in [face for face in faces if piece.start <= face <= piece.end] or faces)
+def _bar(view: View, piece: Piece, y: float, way: int) -> None:
+    (left, right), (first, last) = (piece.start, piece.end), piece.hooks
+    view.path(Layer.BARS, dict.fromkeys(((left, y - way * first), (left, y), (right, y), (right, y - way * last))))
+
+
+def _reaches(view: View, line: Sequence[Span], piece: Piece, y: float) -> None:
+    """At each end within a span: from a face that the bar passes, or else from the nearest."""
+    faces = [face for span in line for face in span.faces]
+    faces = [face for face in faces if piece.start <= face <= piece.end] or faces
+    for x, hook, align in ((piece.start, piece.hooks[0], LEFT), (piece.end, piece.hooks[1], RIGHT)):
+        if not hook and any(span.faces[0] < x < span.faces[1] for span in line):
+            reach = view.size(min(abs(x - face) for face in faces))
+            view.text_where_clear([((x, y), one) for one in (align, CENTRE, 1 - align)], reach)
 
 
 def _section(desk: Marked, mark: str, row: Row, scale: float) -> View:

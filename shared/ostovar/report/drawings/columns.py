@@ -124,7 +124,8 @@ def _figures(desk: Marked, row: Row) -> list[Words]:
         frozenset(_given(row)), say("partly given")
     )
     return [
-        desk.size(row["depth"], row["width"]), row["bars"], f"{row['end_ties']}; {desk.size(row['end_zone'])}", row["ties"], row["joint_ties"],
+        desk.size(row["depth"], row["width"]), row["bars"], f"{row['end_ties']}; {desk.size(row['end_zone'])}",
+        row["ties"], row["joint_ties"],
         f"{desk.size(row['lap']) if row['lap'] else '–'}; {desk.size(row['cover'])}",
         row["source"] if row["source"].en == "No bars suffice" else source,
     ]  # fmt: skip

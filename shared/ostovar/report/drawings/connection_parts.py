@@ -63,6 +63,9 @@ def remarks_on(desk: Desk, row: Row, given: Row) -> Iterator[Text]:
         yield say("{size} from the column's foot, or the beam's end I.", size=desk.size(given["at"]))
     if given["type"] == "centre-plate":
         yield say("The plate's length is not given. It is dashed to the ends of the laps.")
+
+
+def warnings_on(row: Row) -> Iterator[Text]:
     if row["failing"]:
         yield say("It fails at {count} places.", count=row["failing"])
     if row["unanswered"]:

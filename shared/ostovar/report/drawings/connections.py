@@ -8,11 +8,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-import shapely
-
 from ostovar.model.built_up import BuiltUpI, DoubleChannel
 from ostovar.report.drawings.cages import evenly
-from ostovar.report.drawings.connection_parts import parts_of, remarks_on
+from ostovar.report.drawings.connection_parts import parts_of, remarks_on, warnings_on
 from ostovar.report.drawings.desk import Desk, joined
 from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, fitted, stacked
 from ostovar.report.drawings.steelwork import draw_section
@@ -49,7 +47,9 @@ def _detail(desk: Desk, row: Row, given: Row, place: Row, scale: float) -> Group
         view, joined((row["name"], row["type"]), ": "), say("Drawn at {member}", member=place["member"]), size=NORMAL
     )
     text = stacked(
-        [*parts_of(desk, row["name"]), desk.notes(remarks_on(desk, row, given), 88)], 2, float(desk.mirrored)
+        [*parts_of(desk, row["name"]), desk.notes(remarks_on(desk, row, given), 88, warnings=warnings_on(row))],
+        2,
+        float(desk.mirrored),
     )
     return beside([view, text][:: -1 if desk.mirrored else 1], 4, 0.5)
 
@@ -225,7 +225,7 @@ class _Drawing:
         rows, pitch, edge = (self.given.get(f"bolts.{name}", 0) for name in ("rows", "pitch", "edge"))
         return float(self.given.get("weld.length") or max(rows - 1, 0) * pitch + 2 * edge)
 
-    def _brace(self, origin: Point, slope: float, start: float, named: bool = False) -> shapely.Polygon:
+    def _brace(self, origin: Point, slope: float, start: float, named: bool = False) -> None:
         """From `start` along its axis to a break, with its welds or bolts."""
         cos, sin, lap, depth = math.cos(slope), math.sin(slope), self._lap(), self.member.depth
 
@@ -242,8 +242,6 @@ class _Drawing:
         self.bolts("bolts", lambda along, across: at(start + lap / 2 + along, across))
         if named:
             self.notes.append((at(end - 4 * self.view.mm, -depth / 4), self.member.name))
-            self.view.dimension(at(start, depth / 2), at(start + lap, depth / 2), 3)
-        return shapely.Polygon((right, far, beyond, left))
 
     def gusset(self) -> None:
         """The origin is the corner between the column's face and the top of the beam."""
@@ -256,7 +254,7 @@ class _Drawing:
             view.line(Layer.STEEL, (start, y), (reach + start, y) if self.column else (-start, y))
         if self.beam:
             self.broken((reach if self.column else -start, -depth), (reach if self.column else -start, 0))
-            view.text((reach / 2 + left, -depth - 3 * mm), self.beam.name)
+            view.text((reach / 2 + start, -depth - 3 * mm), self.beam.name)
         if along and up and (thickness := given.get("gusset.thickness")):
             self.plate((left, 0, left + along, up), along, up, thickness)
             self.notes[-1] = (left + along, up / 8), self.notes[-1][1]

@@ -6,7 +6,7 @@ from ostovar.model.building import AreaKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report import labels
 from ostovar.report.drawings.desk import joined
-from ostovar.report.drawings.layout import Part, Subject, stacked
+from ostovar.report.drawings.layout import ROOM, Part, Subject, stacked
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.sheet import number_of
 from ostovar.report.quantities import quantity_tables
@@ -25,6 +25,10 @@ def listing(desk: Marked, subjects: Sequence[tuple[Subject, int]], first: int) -
         rows.append((numbers, subject.title, subject.basis))
         first += count
     parts: list[Part] = [*desk.tables(say("Sheets"), (say("Sheet"), say("Title"), say("Given or designed")), rows, 96)]
+    for materials in (one for one in report.particulars.tables if one.id == "input.materials"):
+        parts[-1:] = _one_under_another(
+            desk, [parts[-1], *desk.schedule(materials, ("name", "kind", "fc", "Fy", "Fu"))]
+        )
     topics = joined(map(topic_title, report.not_verified))
     general = say(
         "These sheets show what the report holds, and nothing else. What Ostovar designed is one design that its "
@@ -41,6 +45,11 @@ def listing(desk: Marked, subjects: Sequence[tuple[Subject, int]], first: int) -
         stacked((desk.notes(own, _WIDTH, head) for head, own in notes.items() if own), 6, float(desk.mirrored))
     )
     return Subject("list", title, say("Each sheet says which of its parts were given, and which designed."), parts)
+
+
+def _one_under_another(desk: Marked, parts: Sequence[Part]) -> Sequence[Part]:
+    together = stacked(parts, 8, float(desk.mirrored))
+    return [together] if together.height <= ROOM[1] else parts
 
 
 def _not_drawn(desk: Marked, drawn: set[str]) -> Iterator[Text]:

@@ -68,7 +68,7 @@ class Desk(Records):
         width, mm = max(right - left, 62), view.mm
         if view.unlabelled:
             notes += (say("{count} labels found no room. The workbook lists every member.", count=view.unlabelled),)
-        y = bottom - 0.8
+        y = bottom - 1.2
         heading = bracketed(title, f"1:{view.scale:g}") if view.scale != PAPER else title
         for words, height, bold in ((heading, size, True), *((note, SMALL, False) for note in notes if note)):
             for line in self.wrapped(words, width, height, bold):
@@ -89,15 +89,18 @@ class Desk(Records):
                     lines.append(word)
         return lines if len(lines) <= most else [*lines[: most - 1], f"{lines[most - 1][:-2]}…"]
 
-    def notes(self, paragraphs: Iterable[Words | None], width: float, title: Words = "") -> View:
+    def notes(
+        self, paragraphs: Iterable[Words | None], width: float, title: Words = "", warnings: Iterable[Words] = ()
+    ) -> View:
         view, y = self.view(), 0.0
         x, align = (width, RIGHT) if self.mirrored else (0.0, LEFT)
         view.text((x, LINE + 1.2), title, NORMAL, align, bold=True)
-        for paragraph in filter(None, paragraphs):
-            for line in self.wrapped(paragraph, width):
-                view.text((x, y), line, SMALL, align)
-                y -= LINE
-            y -= 1
+        for layer, own in ((Layer.TEXT, paragraphs), (Layer.WARNING, warnings)):
+            for paragraph in filter(None, own):
+                for line in self.wrapped(paragraph, width):
+                    view.text((x, y), line, SMALL, align, layer=layer)
+                    y -= LINE
+                y -= 1
         return view
 
     def tables(

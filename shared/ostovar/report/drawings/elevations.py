@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.desk import some
 from ostovar.report.drawings.grid import NEAR, Axis, bubble, level
-from ostovar.report.drawings.layout import ROOM, SCALES, Group, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import ROOM, SCALES, Group, Subject, fitted, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import FROM_MODEL
 from ostovar.report.drawings.view import Layer, View, box_of, text_width
@@ -108,13 +109,15 @@ class _Frame:
                     )
             labels.append((kind, start, end, desk.sections[at].name, half))
         view.outline(Layer.CONCRETE, shapely.union_all(concrete, grid_size=1e-3))
+        for _, start, end, _, half in labels:
+            view.keep_clear_of(start, end, 2 * half - 0.8 * view.mm)
         for kind, start, end, name, half in sorted(labels, key=lambda one: one[0]):
             view.text_along(
                 start,
                 end,
                 name,
                 half - 0.3 * view.mm,
-                shares=(0.3, 0.7, 0.5) if kind == MemberKind.BRACE else (0.5, 0.35, 0.65),
+                shares=(0.3, 0.7, 0.5, 0.22, 0.78) if kind == MemberKind.BRACE else (0.5, 0.35, 0.65),
             )
 
 
@@ -129,10 +132,12 @@ def frame_elevations(desk: Marked) -> Iterator[Subject]:
     fitting = scale_for(max(x2 - x1 for x1, _, x2, _ in boxes), max(z2 - z1 for _, z1, _, z2 in boxes), _ROOM, 75)
     scale = max(fitting, _scale_for_labels(desk))
 
-    def drawn(own: Sequence[_Frame]) -> Group:
-        return fitted(lambda scale: own[0].draw(scale, [one.axis.label for one in own]), scale)
+    def drawn(scale: float) -> list[Group]:
+        return [fitted(partial(own[0].draw, names=[one.axis.label for one in own]), scale) for own in alike.values()]
 
-    yield Subject("elevations", say("Frame elevations"), FROM_MODEL, [drawn(own) for own in alike.values()])
+    yield Subject(
+        "elevations", say("Frame elevations"), FROM_MODEL, roomiest(drawn, scale, fitting if len(alike) < 5 else scale)
+    )
 
 
 def _scale_for_labels(desk: Marked) -> float:

@@ -110,6 +110,8 @@ def _slab(desk: Marked, types: Sequence[FloorType], scale: float) -> View:
         if notes
         else None
     )
+    if notes and not bars:
+        note = say("The mesh is the one that the diaphragm was checked with. Its cover is not to scale.")
     return desk.titled(view, some([one.mark for one in types], 8), note, size=NORMAL)
 
 

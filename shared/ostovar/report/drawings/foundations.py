@@ -11,7 +11,7 @@ import shapely
 
 from ostovar.report.drawings.cages import hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, Cells, basis_of, joined, some
-from ostovar.report.drawings.layout import Part, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import Part, Subject, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import draw_column, draw_walls, lowest_walls, mark_beside, plan, plan_scale
 from ostovar.report.drawings.view import NORMAL, Layer, View, Words, box_of
@@ -42,31 +42,27 @@ class _Type(NamedTuple):
 def foundation(desk: Marked) -> Iterator[Subject]:
     if not (outlines := list(foundation_outlines(desk))):
         return
-    whole, types = (
-        shapely.union_all([outline for _, outline in outlines], grid_size=1e-3),
-        _types(desk, [row for row, _ in outlines]),
-    )
+    whole = shapely.union_all([outline for _, outline in outlines], grid_size=1e-3)
+    types, scale = _types(desk, [row for row, _ in outlines]), plan_scale(whole.bounds)
     given = {row["basis"].en == "given" for row in desk.rows("concrete.foundation-bars")}
-    basis = joined(
-        (say("Sizes of footings: given by the project."), basis_of(say("Bars of the foundation"), given)), " "
-    )
-    scale, title = plan_scale(whole.bounds), say("Foundation plan")
-    yield Subject(
-        "foundation", title, basis, [plan(desk, whole.bounds, scale, partial(_setting_out, desk, whole, types), title)]
-    )
-    title, note = (
-        say("Reinforcement of the foundation"),
+    sizes, legend = (
+        say("Sizes of footings: given by the project."),
         say("Top bars / bottom bars. One line stands for each set of bars."),
     )
-    yield Subject(
-        "foundation-bars",
-        title,
-        basis,
-        [plan(desk, whole.bounds, scale, partial(_bars_in_plan, desk, whole, types), title, note)],
-    )
+    basis = joined((sizes, basis_of(say("Bars of the foundation"), given)), " ")
+    for id, title, draw, note in (
+        ("foundation", say("Foundation plan"), _setting_out, None),
+        ("foundation-bars", say("Reinforcement of the foundation"), _bars_in_plan, legend),
+    ):
+        yield Subject(
+            id, title, basis, [plan(desk, whole.bounds, scale, partial(draw, desk, whole, types), title, note)]
+        )
     widest = max(one.parts[0]["length" if one.kind == "footing" else "width"] for one in types)
-    parts: list[Part] = [fitted(partial(_section, desk, one), scale_for(widest, 1, (70, 70), 20)) for one in types]
-    yield Subject("foundation-sections", say("Sections of the foundation"), basis, [*parts, *_tables(desk, types)])
+    tables = list(_tables(desk, types))
+    parts = roomiest(
+        lambda scale: [*(_section(desk, one, scale) for one in types), *tables], scale_for(widest, 1, (70, 70), 25), 10
+    )
+    yield Subject("foundation-sections", say("Sections of the foundation"), basis, parts)
 
 
 def _types(desk: Marked, parts: Sequence[Row]) -> list[_Type]:
@@ -112,9 +108,9 @@ def _free_stretch(desk: Marked, part: Row) -> tuple[Point, Point]:
     return start, end
 
 
-def _setting_out(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], view: View) -> None:
+def _setting_out(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], view: View) -> list[Point]:
     _outline(desk, whole, view)
-    for own, part in ((own, part) for own in types for part in own.parts):
+    for own, part in ((one, part) for one in types for part in one.parts):
         if own.kind == "footing":
             box = box_of(
                 _turned(part, (u * part["length"] / 2, v * part["width"] / 2)) for u in (-1, 1) for v in (-1, 1)
@@ -125,6 +121,7 @@ def _setting_out(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], 
             words = f"{own.mark} ({view.size(part['width'], part['depth'])})"
             start, end = _free_stretch(desk, part)
             view.text_along(start, end, words, 0.3 * view.mm if part["width"] > 10 * view.mm else part["width"] / 2)
+    return [(x, y) for x, y in shapely.get_coordinates(whole).tolist()]
 
 
 def _turned(footing: Row, point: Point) -> Point:
@@ -132,9 +129,9 @@ def _turned(footing: Row, point: Point) -> Point:
     return footing["x"] + point[0] * cos - point[1] * sin, footing["y"] + point[0] * sin + point[1] * cos
 
 
-def _bars_in_plan(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], view: View) -> None:
+def _bars_in_plan(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], view: View) -> list[Point]:
     _outline(desk, whole, view)
-    for own, part in ((own, part) for own in types for part in own.parts):
+    for own, part in ((one, part) for one in types for part in one.parts):
         cover = _cover(own)
         if own.kind == "footing":
             x, y = part["length"] / 2 - cover, part["width"] / 2 - cover
@@ -158,6 +155,7 @@ def _bars_in_plan(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type],
         view.text_along(start, end, own.written("stirrups").en, part["width"] / 2, side=-1)
         across = band(start, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), part["width"] - 2 * cover)
         view.line(Layer.TIES, across[1], across[2])
+    return []
 
 
 def _cover(own: _Type) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -95,8 +96,11 @@ def axis_of(axes: Sequence[Axis], points: Floats) -> Axis | None:
     return next((one for one in axes if one.name and (abs(one.across(points)) < NEAR).all()), None)
 
 
-def draw_grid(view: View, axes: Sequence[Axis], box: Box) -> None:
-    """Names go above and to the left of the box, and dimensions below and to the right."""
+def draw_grid(view: View, axes: Sequence[Axis], box: Box, set_out: Sequence[Sequence[float]] = ()) -> None:
+    """Names go above and to the left of the box, and dimensions below and to the right.
+
+    Points to `set_out` that lie off the lines get a chain of their own, where it has room for them.
+    """
     left, bottom, right, top = (side + way * 4 * view.mm for side, way in zip(box, (-1, -1, 1, 1), strict=True))
     xs, ys = list[float](), list[float]()
     for axis in axes:
@@ -108,8 +112,22 @@ def draw_grid(view: View, axes: Sequence[Axis], box: Box) -> None:
         view.line(Layer.GRID, *ends)
         if axis.name:
             bubble(view, *((ends[1], (u, v)) if abs(v) > abs(u) else (ends[0], (-u, -v))), axis.name)
-    view.chain([(x, bottom) for x in sorted(xs)], -5, overall=True)
-    view.chain([(right, y) for y in sorted(ys)], -6, overall=True)
+    for side, lines in enumerate((xs, ys)):
+        finer = _with(lines, [point[side] for point in set_out], view.mm)
+        for offset, places in ((-6, finer), (-14 if finer else -6, sorted(lines))):
+            points = [(right, at) if side else (at, bottom) for at in places]
+            view.chain(points, offset, overall=places is not finer)
+
+
+def _with(lines: Sequence[float], others: Sequence[float], mm: float) -> list[float]:
+    """The lines and these other places; or, if that is too many, only those beyond the outer lines."""
+    places = list(lines)
+    for at in sorted({round(at, 3) for at in others}):
+        places += [at] * all(abs(at - one) > 0.02 for one in places)
+    places.sort()
+    if lines and sum(after - before < 7 * mm for before, after in pairwise(places)) > len(places) / 3:
+        places = sorted({places[0], *lines, places[-1]})
+    return places if len(places) > len(lines) > 0 else []
 
 
 def bubble(view: View, end: Point, outward: Point, name: str) -> None:
@@ -138,10 +156,13 @@ def _within(axis: Axis, box: Box) -> tuple[float, float] | None:
     return (first, last) if first < last else None
 
 
+def height_of(z: float) -> str:
+    return f"{z:+.2f}".replace("-", "−") if round(z, 2) else "±0.00"
+
+
 def level(view: View, x: float, z: float, name: str) -> None:
     """A level's mark, with its height and its name to the right."""
     mm = view.mm
     view.solid(Layer.TEXT, [((x, z), (x - 1.1 * mm, z + 1.6 * mm), (x + 1.1 * mm, z + 1.6 * mm))])
-    height = f"{z + 0:+.2f}".replace("+0.00", "±0.00").replace("-0.00", "±0.00").replace("-", "−")
-    view.text_where_clear([((x + 2 * mm, z + 1.7 * mm), 0.0)], height)
+    view.text_where_clear([((x + 2 * mm, z + 1.7 * mm), 0.0)], height_of(z))
     view.text_where_clear([((x + 2 * mm, z - 1.9 * mm), 0.0)], name)

@@ -85,9 +85,33 @@ def fitted(draw: Callable[[float], Part], scale: float, room: tuple[float, float
     """At this scale, or the next that fits with all its lettering."""
     for own in (one for one in SCALES if one >= min(scale, SCALES[-1])):
         group = grouped(draw(own))
-        if group.width <= room[0] and group.height <= room[1]:
+        if _fits(group, room):
             break
     return group
+
+
+def roomiest(draw: Callable[[float], Sequence[Part]], scale: float, largest: float) -> Sequence[Part]:
+    """At this scale, or as much larger as takes no more sheets."""
+    parts = draw(scale)
+    count = len(pages(parts))
+    for larger in (one for one in reversed(SCALES) if largest <= one < scale):
+        if len(pages(own := draw(larger))) > count or any(not _fits(grouped(part), ROOM) for part in own):
+            break
+        parts = own
+    return parts
+
+
+def _fits(group: Group, room: tuple[float, float]) -> bool:
+    return group.width <= room[0] and group.height <= room[1]
+
+
+def in_rows(parts: Iterable[Part], width: float, mirrored: bool) -> Group:
+    rows: list[list[Group]] = []
+    for group in map(grouped, parts):
+        if not rows or _width([*rows[-1], group]) > width:
+            rows.append([])
+        rows[-1].append(group)
+    return stacked((beside(row[::-1] if mirrored else row) for row in rows), _GAP[0])
 
 
 def pages(parts: Iterable[Part], mirrored: bool = False) -> list[list[Placed]]:

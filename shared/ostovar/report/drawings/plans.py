@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ import shapely
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.desk import basis_of, joined, some
-from ostovar.report.drawings.grid import NEAR, axis_of, draw_grid
+from ostovar.report.drawings.grid import NEAR, axis_of, draw_grid, height_of
 from ostovar.report.drawings.layout import ROOM, Group, Subject, fitted, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.view import CENTRE, LEFT, RIGHT, Box, Layer, View, Words, box_of
@@ -20,7 +21,7 @@ from ostovar.report.records import names_in
 from ostovar.text import say
 
 FROM_MODEL = say("Members and sections: given by the project's model.")
-_ROOM = ROOM[0] - 42, ROOM[1] - 54
+_ROOM = ROOM[0] - 48, ROOM[1] - 58
 """What the grid's names, the dimensions and the title leave."""
 _M3 = 5
 
@@ -30,12 +31,18 @@ def plan_scale(box: Box) -> float:
 
 
 def plan(
-    desk: Marked, box: Box, scale: float, draw: Callable[[View], None], title: Words, *notes: Words | None
+    desk: Marked,
+    box: Box,
+    scale: float,
+    draw: Callable[[View], Sequence[Sequence[float]]],
+    title: Words,
+    *notes: Words | None,
 ) -> Group:
+    """`draw` returns the points that the dimensions are to set out."""
+
     def drawn(scale: float) -> View:
         view = desk.view(scale)
-        draw(view)
-        draw_grid(view, desk.grid, box)
+        draw_grid(view, desk.grid, box, draw(view))
         return desk.titled(view, title, *notes)
 
     return fitted(drawn, scale)
@@ -89,15 +96,41 @@ def mark_beside(view: View, box: Box, words: Words, *, bold: bool = True, below:
     )
 
 
+def _feet(desk: Marked) -> list[Point]:
+    return [(x, y) for x, y, _ in desk.geometry.xyz[[desk.feet[stack[0]][0] for stack in desk.stacks]].tolist()]
+
+
 def column_plan(desk: Marked) -> Iterator[Subject]:
-    def draw(view: View) -> None:
-        draw_walls(desk, view, lowest_walls(desk))
-        stacks = [(one.mark, stack[0]) for one in desk.column_types for stack in one.stacks]
-        boxes = [draw_column(desk, view, column) for _, column in stacks]
-        for (mark, _), box in zip(stacks, boxes, strict=True):
-            mark_beside(view, box, mark)
-        for (_, column), box in zip(stacks, boxes, strict=True):
-            mark_beside(view, box, desk.sections[column].name, bold=False, below=True)
+    def draw(self, alike: Sequence["_Storey"], view: View) -> list[Point]:
+        desk, geometry = self.desk, self.desk.geometry
+        draw_walls(desk, view, (area for area in self.areas if area.kind is AreaKind.WALL))
+        for column in self.columns:
+            draw_column(desk, view, column, end=1)
+        drawn = [self._beam(view, beam) for beam in self.beams]
+        solid = shapely.union_all([shapely.Polygon(ring) for _, ring in drawn if ring], grid_size=1e-3)
+        view.outline(Layer.CONCRETE, solid)
+        self._floor_edges(view, solid)
+        beams = list(zip(self.beams, geometry.lines[self.beams].tolist(), (half for half, _ in drawn), strict=True))
+        for _, (start, end), half in beams:
+            view.keep_clear_of(start, end, 2 * half)
+        for beam, (start, end), half in sorted(beams, key=lambda one: desk.lengths[one[0]]):
+            view.text_along(start, end, desk.sections[beam].name, half)
+            if abs((start[2] + end[2]) / 2 - self.level) > NEAR:
+                heights = [height_of(z) for one in alike for z in one.heights_at(start, end)]
+                view.text_along(start, end, some(heights, 3).en, half, side=-1)
+            elif desk.rows("concrete.beam-bars") and axis_of(desk.grid, geometry.lines[beam]) is None:
+                view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1)
+        for area in self.areas:
+            self._floor(view, area)
+        corners = [corner for area in self.areas for corner in geometry.outline(area).tolist()]
+        return [(x, y) for x, y, _ in (*corners, *(end for _, ends, _ in beams for end in ends))]
+
+    def heights_at(self, start: Sequence[float], end: Sequence[float]) -> list[float]:
+        """Of the ends of its beams that lie on this line in plan, and off its level."""
+        lines = self.desk.geometry.lines[self.beams]
+        same = (abs(lines[..., :2] - (start[:2], end[:2])) < 0.02).all(axis=(1, 2))
+        same &= abs(lines[..., 2].mean(axis=1) - self.level) > NEAR
+        return np.unique(lines[same, :, 2].round(2)).tolist()
 
     if desk.column_types:
         box, title = whole_box(desk), say("Column plan")
@@ -113,7 +146,7 @@ def base_plate_plan(desk: Marked) -> Iterator[Subject]:
         if (column := desk.standing_on.get(desk.support[name])) is not None
     ]
 
-    def draw(view: View) -> None:
+    def draw(view: View) -> list[Point]:
         boxes = []
         for row, column in plates:
             box = draw_column(desk, view, column)
@@ -126,6 +159,7 @@ def base_plate_plan(desk: Marked) -> Iterator[Subject]:
             boxes.append(box)
         for (row, _), box in zip(plates, boxes, strict=True):
             mark_beside(view, box, row["type"])
+        return _feet(desk)
 
     if plates:
         box, title = whole_box(desk, 0.5), say("Base-plate plan")
@@ -139,7 +173,7 @@ def bracing_plan(desk: Marked) -> Iterator[Subject]:
         ends = tuple(sorted((x, y) for x, y, _ in desk.geometry.lines[brace].round(2).tolist()))
         bays[ends] += [brace]
 
-    def draw(view: View) -> None:
+    def draw(view: View) -> list[Point]:
         for stack in desk.stacks:
             draw_column(desk, view, stack[0])
         for (start, end), braces in bays.items():
@@ -147,6 +181,7 @@ def bracing_plan(desk: Marked) -> Iterator[Subject]:
             view.text_along(
                 start, end, some(list(dict.fromkeys(desk.sections[at].name for at in braces)), 3), 0.6 * view.mm
             )
+        return [point for ends in bays for point in ends]
 
     if bays:
         box, title = whole_box(desk), say("Bracing plan")
@@ -165,7 +200,8 @@ class _Storey:
 
     def likeness(self) -> Hashable:
         desk, geometry = self.desk, self.desk.geometry
-        lines = (geometry.lines[self.beams] - (0, 0, self.level)).round(1).reshape(-1, 6).tolist()
+        off_level = abs(geometry.lines[self.beams, :, 2:] - self.level) > NEAR
+        lines = np.concatenate((geometry.lines[self.beams, :, :2].round(2), off_level), axis=2).reshape(-1, 6).tolist()
         pinned = geometry.members.releases[self.beams, :, _M3].tolist()
         beams = (
             (*line, *ends, desk.sections[at].name) for at, line, ends in zip(self.beams, lines, pinned, strict=True)
@@ -286,6 +322,11 @@ def framing_plans(desk: Marked) -> Iterator[Subject]:
     legend = say("A triangle marks a moment connection, and a gap a pinned end.") if steel else None
     for own in alike.values():
         title = say("Framing plan: {storeys}", storeys=some([one.name for one in own], 4))
-        levels = joined(f"{one.level:+.2f}".replace("-", "−") for one in own)
-        note = say("Levels: {levels}. Arrows give the floors' spans. A dashed beam lies off the level.", levels=levels)
-        yield Subject("framing", title, FROM_MODEL, [plan(desk, own[0].box, scale, own[0].draw, title, note, legend)])
+        levels = joined(height_of(one.level) for one in own)
+        note = say(
+            "Levels: {levels}. Arrows give the floors' spans. A dashed beam lies at the levels beside it.",
+            levels=levels,
+        )
+        shared = say("Columns are drawn as in the lowest of these storeys.") if len(own) > 1 else None
+        drawn = plan(desk, own[0].box, scale, partial(own[0].draw, own), title, note, legend, shared)
+        yield Subject("framing", title, FROM_MODEL, [drawn])

@@ -1,39 +1,46 @@
 """The types of steel column, and every steel section with its battens and cover plates."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
 
 from ostovar.model.built_up import BuiltUpI, DoubleChannel
+from ostovar.model.catalogue.profiles import profile, rows
 from ostovar.model.materials import MaterialKind
-from ostovar.model.shapes import Drawable, Shape
 from ostovar.report.drawings.desk import joined, some
 from ostovar.report.drawings.grid import level
-from ostovar.report.drawings.layout import Part, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, in_rows, roomiest, scale_for
 from ostovar.report.drawings.marks import ColumnType, Marked
 from ostovar.report.drawings.plans import FROM_MODEL
 from ostovar.report.drawings.view import NORMAL, Layer, View, Words
 from ostovar.report.footprints import Point, rings_of
 from ostovar.report.geometry import DrawnSection
 from ostovar.report.records import HAIR, Row
-from ostovar.text import Text, say
+from ostovar.text import say
 
 
 def steel_types(desk: Marked) -> Iterator[Subject]:
-    sections = [
-        one for one in desk.geometry.sections if one.material_kind is MaterialKind.STEEL and one.depth and one.width
-    ]
-    if not sections:
+    steel = (one for one in desk.geometry.sections if one.material_kind is MaterialKind.STEEL)
+    if not (sections := [one for one in steel if one.depth and one.width]):
         return
     types = [one for one in desk.column_types if any(desk.sections[at] in sections for at in one.stacks[0])]
     tallest = max((float(desk.lengths[one.stacks[0]].sum()) for one in types), default=1)
-    scale = scale_for(0, tallest, (1, 150 if len(types) < 6 else 95), 50)
-    parts: list[Part] = [fitted(partial(_stack, desk, one), scale) for one in types]
+    scale = scale_for(0, tallest, (1, 215 if len(types) < 6 else 95), 50)
+    stacks = [fitted(partial(_stack, desk, one), scale) for one in types]
+    spare, fittings = ROOM[0] - sum(one.width + 10 for one in stacks), desk.grouped("steel.fittings", "section")
+
+    def drawn(scale: float) -> list[Part]:
+        """The sections stand in a block beside a few types, and follow many."""
+        views = []
+        for section in sections:
+            own = fittings.get(section.name, [])
+            views.append(_section(desk, section, own, scale))
+            views += [_battens(desk, section, row, scale) for row in own if row["battens_spacing"]]
+        block = in_rows(views, spare, desk.mirrored)
+        return [*stacks, block] if block.width <= spare and block.height <= ROOM[1] else [*stacks, *views]
+
     largest = max(max(one.depth, one.width) for one in sections)
-    scale, fittings = scale_for(largest, largest, (45, 45), 10), desk.grouped("steel.fittings", "section")
-    for section in sections:
-        own = fittings.get(section.name, [])
-        parts.append(fitted(partial(_section, desk, section, own), scale))
-        parts += [fitted(partial(_battens, desk, section, row), scale) for row in own if row["battens_spacing"]]
+    parts = roomiest(drawn, scale_for(largest, largest, (45, 45), 10), 5)
     yield Subject("steel-types", say("Steel column types and sections"), FROM_MODEL, parts)
 
 
@@ -67,7 +74,7 @@ def draw_section(view: View, section: DrawnSection, at: Point = (0, 0), turned: 
     rings = [
         [(at[0] + (y if turned else x), at[1] + (x if turned else y)) for x, y in ring] for ring in rings_of(section)
     ]
-    known = isinstance(section.shape, Drawable)
+    known = section.has_outline
     view.solid(Layer.CUT, rings if known else ())
     for ring in rings:
         view.path(Layer.STEEL if known else Layer.HIDDEN, ring, closed=True)
@@ -78,7 +85,7 @@ def _section(desk: Marked, section: DrawnSection, fittings: Sequence[Row], scale
     draw_section(view, section)
     view.dimension((-x, -y), (x, -y), -5.5)
     view.dimension((-x, -y), (-x, y), 3)
-    notes = list(_made_of(desk, section.shape))
+    notes = list(_made_of(desk, section))
     for row in fittings:
         if row["stitches"]:
             notes.append(say("stitches at {spacing}", spacing=desk.size(row["stitches"])))
@@ -97,29 +104,33 @@ def _section(desk: Marked, section: DrawnSection, fittings: Sequence[Row], scale
     return desk.titled(view, section.name, joined(dict.fromkeys([section.material, *notes]), "; "), size=NORMAL)
 
 
-def _made_of(desk: Marked, shape: Shape | None) -> Iterator[Text]:
+def _made_of(desk: Marked, section: DrawnSection) -> Iterator[Words]:
     def thin(size: float) -> str:
         return desk.units.figure(size, "mm", 3)
 
+    shape = section.shape
     if isinstance(shape, BuiltUpI | DoubleChannel):
-        yield say(
-            "{count} of {sizes}",
-            count=getattr(shape, "count", 2),
-            sizes=desk.size(shape.profile.depth, shape.profile.width),
+        count, one = getattr(shape, "count", 2), shape.profile
+        name = next((name for name in rows("millimetres") if profile("millimetres", name) == one), None)
+        yield (
+            f"{count}{name}".removeprefix("1")
+            if name
+            else say("{count} of {sizes}", count=count, sizes=desk.size(one.depth, one.width))
         )
         if isinstance(shape, DoubleChannel):
             yield say("gap {size}", size=desk.size(shape.gap))
-        elif shape.count > 1:
+        elif count > 1:
             yield say("centres {size} apart", size=desk.size(shape.spacing))
-        for plate in filter(None, (shape.top, shape.bottom, shape.sides, getattr(shape, "webs", None))):
-            yield joined([f"PL {desk.size(plate.width, plate.thickness)}"])
-        shape = shape.profile
-    if not isinstance(shape, Drawable):
+        pair = shape.sides, getattr(shape, "webs", None)
+        for plate, number in Counter(filter(None, (shape.top, shape.bottom, *pair, *pair))).items():
+            yield f"{number}PL {desk.size(plate.width, plate.thickness)}"
+        shape = None if name else one
+    if not section.has_outline:
         yield say("known only by its properties")
-    elif hasattr(shape, "tf") and hasattr(shape, "tw"):
-        yield say("flange {tf}, web {tw}", tf=thin(shape.tf), tw=thin(shape.tw))
-    elif hasattr(shape, "thickness"):
-        yield say("wall {size}", size=thin(shape.thickness))
+    elif tf := getattr(shape, "tf", None):
+        yield say("flange {tf}, web {tw}", tf=thin(tf), tw=thin(getattr(shape, "tw", tf)))
+    elif wall := getattr(shape, "thickness", None):
+        yield say("wall {size}", size=thin(wall))
 
 
 def _battens(desk: Marked, section: DrawnSection, row: Row, scale: float) -> View:

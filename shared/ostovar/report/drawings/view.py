@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 import shapely
 
 from ostovar.report.bidi import has_persian, with_marks
-from ostovar.report.footprints import Point
+from ostovar.report.footprints import Point, band
 from ostovar.report.notation import plain_number
 from ostovar.report.unit_systems import UnitSystem
 from ostovar.text import Language, Text
@@ -132,8 +132,12 @@ Shape: TypeAlias = Path | Solid | Circle | Label | Dimension
 @lru_cache(maxsize=4096)
 def text_width(text: str, size: float = SMALL, bold: bool = False) -> float:
     """An estimate for Vazirmatn, a little on the wide side."""
-    ems = sum(_WIDTHS.get(one, 0.66 if one.isupper() else 0.5 if one > "\u0600" else 0.56) for one in text)
-    return ems * size * (1.06 if bold else 1)
+    return sum(map(_letter_width, text)) * size * (1.06 if bold else 1)
+
+
+@lru_cache(maxsize=1024)
+def _letter_width(letter: str) -> float:
+    return _WIDTHS.get(letter, 0.66 if letter.isupper() else 0.5 if letter > "\u0600" else 0.56)
 
 
 def box_of(points: Iterable[Sequence[float]]) -> Box:
@@ -282,6 +286,12 @@ class View:
     def keep_clear(self, points: Iterable[Sequence[float]]) -> None:
         """No movable text is put on the box round these points."""
         self._occupy(box_of(self._on_paper(points)), None)
+
+    def keep_clear_of(self, start: Sequence[float], end: Sequence[float], width: float = 0.0) -> None:
+        """No movable text is put across this line."""
+        corners = [(x / self.mm, y / self.mm) for x, y in band(start, end, max(width, 0.1 * self.mm))]
+        if math.dist(corners[0], corners[1]) > 0.1:
+            self._occupy(box_of(corners), corners)
 
     def is_clear(self, corners: Sequence[Point]) -> bool:
         """`corners` are in mm of paper."""
