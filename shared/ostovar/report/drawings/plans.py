@@ -101,36 +101,15 @@ def _feet(desk: Marked) -> list[Point]:
 
 
 def column_plan(desk: Marked) -> Iterator[Subject]:
-    def draw(self, alike: Sequence["_Storey"], view: View) -> list[Point]:
-        desk, geometry = self.desk, self.desk.geometry
-        draw_walls(desk, view, (area for area in self.areas if area.kind is AreaKind.WALL))
-        for column in self.columns:
-            draw_column(desk, view, column, end=1)
-        drawn = [self._beam(view, beam) for beam in self.beams]
-        solid = shapely.union_all([shapely.Polygon(ring) for _, ring in drawn if ring], grid_size=1e-3)
-        view.outline(Layer.CONCRETE, solid)
-        self._floor_edges(view, solid)
-        beams = list(zip(self.beams, geometry.lines[self.beams].tolist(), (half for half, _ in drawn), strict=True))
-        for _, (start, end), half in beams:
-            view.keep_clear_of(start, end, 2 * half)
-        for beam, (start, end), half in sorted(beams, key=lambda one: desk.lengths[one[0]]):
-            view.text_along(start, end, desk.sections[beam].name, half)
-            if abs((start[2] + end[2]) / 2 - self.level) > NEAR:
-                heights = [height_of(z) for one in alike for z in one.heights_at(start, end)]
-                view.text_along(start, end, some(heights, 3).en, half, side=-1)
-            elif desk.rows("concrete.beam-bars") and axis_of(desk.grid, geometry.lines[beam]) is None:
-                view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1)
-        for area in self.areas:
-            self._floor(view, area)
-        corners = [corner for area in self.areas for corner in geometry.outline(area).tolist()]
-        return [(x, y) for x, y, _ in (*corners, *(end for _, ends, _ in beams for end in ends))]
-
-    def heights_at(self, start: Sequence[float], end: Sequence[float]) -> list[float]:
-        """Of the ends of its beams that lie on this line in plan, and off its level."""
-        lines = self.desk.geometry.lines[self.beams]
-        same = (abs(lines[..., :2] - (start[:2], end[:2])) < 0.02).all(axis=(1, 2))
-        same &= abs(lines[..., 2].mean(axis=1) - self.level) > NEAR
-        return np.unique(lines[same, :, 2].round(2)).tolist()
+    def draw(view: View) -> list[Point]:
+        draw_walls(desk, view, lowest_walls(desk))
+        stacks = [(one.mark, stack[0]) for one in desk.column_types for stack in one.stacks]
+        boxes = [draw_column(desk, view, column) for _, column in stacks]
+        for (mark, _), box in zip(stacks, boxes, strict=True):
+            mark_beside(view, box, mark)
+        for (_, column), box in zip(stacks, boxes, strict=True):
+            mark_beside(view, box, desk.sections[column].name, bold=False, below=True)
+        return _feet(desk)
 
     if desk.column_types:
         box, title = whole_box(desk), say("Column plan")
@@ -228,25 +207,36 @@ class _Storey:
         points = geometry.lines[self.beams + self.columns].reshape(-1, 3).tolist()
         return _around([*points, *(point for area in self.areas for point in geometry.outline(area).tolist())])
 
-    def draw(self, view: View) -> None:
+    def draw(self, alike: Sequence["_Storey"], view: View) -> list[Point]:
         desk, geometry = self.desk, self.desk.geometry
         draw_walls(desk, view, (area for area in self.areas if area.kind is AreaKind.WALL))
         for column in self.columns:
             draw_column(desk, view, column, end=1)
-        clear = [self._beam(view, beam) for beam in self.beams]
-        concrete = [shapely.Polygon(ring) for _, ring in clear if ring]
-        solid = shapely.union_all(concrete, grid_size=1e-3)
+        drawn = [self._beam(view, beam) for beam in self.beams]
+        solid = shapely.union_all([shapely.Polygon(ring) for _, ring in drawn if ring], grid_size=1e-3)
         view.outline(Layer.CONCRETE, solid)
         self._floor_edges(view, solid)
-        for beam, (half, _) in sorted(zip(self.beams, clear, strict=True), key=lambda one: -desk.lengths[one[0]]):
-            start, end = geometry.lines[beam].tolist()
+        beams = list(zip(self.beams, geometry.lines[self.beams].tolist(), (half for half, _ in drawn), strict=True))
+        for _, (start, end), half in beams:
+            view.keep_clear_of(start, end, 2 * half)
+        for beam, (start, end), half in sorted(beams, key=lambda one: desk.lengths[one[0]]):
             view.text_along(start, end, desk.sections[beam].name, half)
-            if abs(drop := (start[2] + end[2]) / 2 - self.level) > NEAR:
-                view.text_along(start, end, f"{drop:+.2f}".replace("-", "−"), half, side=-1)
+            if abs((start[2] + end[2]) / 2 - self.level) > NEAR:
+                heights = [height_of(z) for one in alike for z in one.heights_at(start, end)]
+                view.text_along(start, end, some(heights, 3).en, half, side=-1)
             elif desk.rows("concrete.beam-bars") and axis_of(desk.grid, geometry.lines[beam]) is None:
                 view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1)
         for area in self.areas:
             self._floor(view, area)
+        corners = [corner for area in self.areas for corner in geometry.outline(area).tolist()]
+        return [(x, y) for x, y, _ in (*corners, *(end for _, ends, _ in beams for end in ends))]
+
+    def heights_at(self, start: Sequence[float], end: Sequence[float]) -> list[float]:
+        """Of the ends of its beams that lie on this line in plan, and off its level."""
+        lines = self.desk.geometry.lines[self.beams]
+        same = (abs(lines[..., :2] - (start[:2], end[:2])) < 0.02).all(axis=(1, 2))
+        same &= abs(lines[..., 2].mean(axis=1) - self.level) > NEAR
+        return np.unique(lines[same, :, 2].round(2)).tolist()
 
     def _beam(self, view: View, beam: int) -> tuple[float, list[Point]]:
         """Returns half of the width that it is drawn with, and its outline if that joins those of the others."""
