@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
+from ostovar.errors import InputError
 from ostovar_cli.console import plain_console, plain_table
 
 if TYPE_CHECKING:
@@ -31,6 +32,8 @@ class Outcome:
     """Each rule that fails, the worst first: its id, how many subjects fail it, and their largest ratio."""
     skipped: bool = False
     """Nothing had changed, so the earlier reports stand."""
+    questions: tuple[str, ...] = ()
+    """Of values that seem to be in a wrong unit."""
 
     @classmethod
     def of(cls, report: "Report", label: str) -> "Outcome":
@@ -38,9 +41,11 @@ class Outcome:
 
         unanswered = sum(map(report.count, ("missing_data", "unsupported", "error")))
         failed = report.count("fail")
+        odd = (warning for warning in report.warnings if warning.kind.startswith("unit:"))
         return cls(
             report.project_id, label, report.verdict, report.audit, failed, report.not_verified, None, unanswered,
             report.name, report.codes, tuple((rule, count, ratio) for rule, count, ratio in failures_of(report)),
+            questions=tuple(str(InputError(one.message.en, one.file, one.line)) for one in odd),
         )  # fmt: skip
 
 
@@ -61,6 +66,8 @@ def print_outcomes(outcomes: Sequence[Outcome], out: Path) -> None:
             )
         print(f"Reports are in {out.resolve()}", flush=True)
     for outcome in outcomes:
+        for question in outcome.questions:
+            print(f"warning: {question}", file=sys.stderr)
         if outcome.error:
             print(f"error: {outcome.error}", file=sys.stderr)
 
