@@ -145,6 +145,12 @@ def test_a_revision_of_the_site_or_of_a_section_under_its_old_name(project, revi
     assert told[1].startswith("Sections of members (B35x45): Depth 450 → 500 mm")
 
 
+def test_a_building_does_not_look_safer_for_checks_that_were_not_made(project, revisions):
+    difference = ostovar.diff(revisions[1], ostovar.check(project("concrete"), "ir-2800-5-provisional"))
+    assert (difference.after.verdict, difference.after.ratio) == ("incomplete", None)
+    assert (difference.counts["newly_passing"], difference.counts["no_longer_answered"] > 0) == (0, True)
+
+
 def test_it_is_plain_json_and_sums_over_a_stock(revisions):
     worse, better = ostovar.diff(*revisions), ostovar.diff(*reversed(revisions))
     assert json.loads(json.dumps(worse.as_dict(), allow_nan=False)) == worse.as_dict()

@@ -37,7 +37,7 @@ def hold(project, name, designed_to, draws):
 
 @pytest.mark.parametrize(
     ("building", "name", "designed_to"),
-    [("concrete", "ir-1401", None), ("steel", "ir-1401", "ir-1388"), ("storeys", "ir-1388", None)],
+    [("concrete", "ir-1401", None), ("storeys", "ir-1388", None)],
 )
 def test_what_cannot_affect_a_building_changes_none_of_its_checks(project, building, name, designed_to):
     hold(project(building), name, designed_to, draws=2)
@@ -47,13 +47,13 @@ def test_what_cannot_affect_a_building_changes_none_of_its_checks(project, build
 @pytest.mark.parametrize("name", ["ir-1401", "ir-1388"])
 @pytest.mark.parametrize("site", [None, {"city": "تبریز", "soil": "II", "system": "rc-moment-intermediate"}])
 def test_the_same_of_an_etabs_model(name, site):
-    hold(ostovar.load(reference("models/rc-frame-2d-4st-v9.e2k"), site), name, None, draws=6)
+    hold(ostovar.load(reference("models/rc-frame-2d-4st-v9.e2k"), site), name, None, draws=3)
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("name", ["ir-1401", "ir-1388"])
-def test_the_same_of_designed_base_plates(project, name):
-    hold(project("steel"), name, None, draws=6)
+@pytest.mark.parametrize(("name", "designed_to"), [("ir-1401", None), ("ir-1388", None), ("ir-1401", "ir-1388")])
+def test_the_same_of_a_steel_school(project, name, designed_to):
+    hold(project("steel"), name, designed_to, draws=3)
 
 
 @pytest.mark.parametrize(

@@ -58,6 +58,17 @@ def test_a_member_counts_once_and_any_other_part_as_one():
     assert need({"C0": 1.1, "footing": 1.1})["extent"] == 2 / 11
 
 
+def test_a_slight_drift_does_not_make_one_column_count_as_all():
+    @hook.checks(toy.TOY)
+    def checks(run):
+        run.check(toy.limit, list("abcdefghij"), demand=[2, *[0.5] * 9], capacity=1)
+        run.check(drift, ["1/x"], demand=1.01, capacity=1)
+
+    drift = replace(toy.limit, id="toy.drift", covers=False, traits=Traits(Failure.SYSTEM))
+    found = ostovar.retrofit_need(toy.report_of(toy.limit, drift, checks))
+    assert (found["rule"], found["extent"]) == ("toy.limit", 2 / 11)
+
+
 def test_the_ends_of_the_scale():
     assert score({f"C{n}": 900 for n in range(10)}) == 100
     assert score({"1/x": 2}, Failure.SYSTEM) == pytest.approx(90)

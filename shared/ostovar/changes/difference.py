@@ -64,7 +64,7 @@ class Outcome(NamedTuple):
     audit: Verdict
     not_verified: tuple[str, ...]
     ratio: float | None
-    """The largest among its checks of kind `code`."""
+    """The largest among its checks of kind `code`. None if that is within 1 while a member's check is unanswered."""
     failing: int
     unanswered: int
 
@@ -234,12 +234,11 @@ def _why(found: Sequence[tuple[CheckChange, Pair]]) -> list[Text]:
 
 
 def _ratio(entry: Entry | None) -> float | None:
-    """A ratio that a doubt has withdrawn is not one to compare."""
-    return None if entry is None or entry.status in UNANSWERED or math.isnan(entry.ratio) else entry.ratio
+    return entry.ratio if entry else None
 
 
 def _largest(entries: Iterable[Entry | None]) -> float | None:
-    return max((ratio for entry in entries if (ratio := _ratio(entry)) is not None), default=None)
+    return max([entry.ratio for entry in entries if entry and entry.ratio is not None], default=None)
 
 
 def _gravity(rule: RuleChange) -> tuple[int, int, float]:
@@ -254,10 +253,12 @@ def _outcome(side: Side) -> Outcome:
     entries = [one for id, own in side.entries.items() if side.rules[id].kind is Kind.CODE for one in own.values()]
     counts = Counter(entry.status for entry in entries)
     unanswered = sum(counts[status] for status in UNANSWERED)
-    return Outcome(
-        report.codes, report.verdict, report.audit, report.not_verified, _largest(entries), counts[Status.FAIL],
-        unanswered,
-    )  # fmt: skip
+    ratio = _largest(entries)
+    # What is left would look like a building that has become safer.
+    if (ratio or 0) <= 1 and any(one.status in UNANSWERED and one.subject in report.sections for one in entries):
+        ratio = None
+    failing = counts[Status.FAIL]
+    return Outcome(report.codes, report.verdict, report.audit, report.not_verified, ratio, failing, unanswered)
 
 
 def _both(text: Text) -> Mapping[str, str]:
@@ -271,7 +272,13 @@ def _rule_as_dict(rule: RuleChange, most: int | None) -> Json:
         "counts": rule.counts,
         "why": [_both(text) for text in rule.why],
         "checks": [
-            {name: value.value if isinstance(value, StrEnum) else value for name, value in check._asdict().items()}
-            for check in rule.checks[:most]
+            dict(
+                zip(
+                    CheckChange._fields,
+                    (subject, change.value, was and was.value, now and now.value, *ratios),
+                    strict=True,
+                )
+            )
+            for subject, change, was, now, *ratios in rule.checks[:most]
         ],
     }

@@ -30,7 +30,8 @@ def explain(before: Entry, after: Entry) -> Text | None:
     ]
     moved = [name for name in comparable if name != result and differ(old[name], new[name])]
     given = {node.name for node in formula.inputs}
-    inputs = [name for name in moved if name in given]
+    # In a check, a flag marks the cell that governs, and explains nothing.
+    inputs = [node.name for node in formula.inputs if node.name in moved and (result or node.op != "flag")]
     # An input that matters from one side only is most often offset by another, as a period's factor by its exponent.
     backward, forward = _weightiest(formula, old, new, inputs), _weightiest(old_rule.formula, new, old, inputs)
     names = ([name for name in backward if name in forward] or backward or (inputs if alike else []))[:_MOST]

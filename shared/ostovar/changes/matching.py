@@ -4,11 +4,12 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import count, repeat
 from typing import NamedTuple
 
 from ostovar.report.report import Report
 from ostovar.rules.declaration import Rule
-from ostovar.rules.findings import GRAVITY_OF, Findings, Status
+from ostovar.rules.findings import GRAVITY_OF, UNANSWERED, Findings, Status
 from ostovar.text import Text
 
 
@@ -16,13 +17,17 @@ class Entry(NamedTuple):
     """One rule's result for one subject."""
 
     status: Status
-    ratio: float
+    ratio: float | None
     block: Findings
     row: int
 
     @property
     def severity(self) -> tuple[int, float]:
-        return GRAVITY_OF[self.status], -1.0 if math.isnan(self.ratio) else self.ratio
+        return GRAVITY_OF[self.status], -1.0 if self.ratio is None else self.ratio
+
+    @property
+    def subject(self) -> str:
+        return self.block.subjects[self.row]
 
     @property
     def message(self) -> Text | None:
@@ -51,30 +56,33 @@ class Side:
     def of(cls, report: Report) -> "Side":
         entries: dict[str, dict[str, Entry]] = defaultdict(dict)
         for block in report.findings:
-            rows = enumerate(zip(block.subjects, block.status, block.ratio.tolist(), strict=True))
-            entries[block.rule.id] |= {name: Entry(status, ratio, block, row) for row, (name, status, ratio) in rows}
+            # A ratio that a doubt has withdrawn is not one to compare.
+            pairs = zip(block.status, block.ratio.tolist(), strict=True)
+            ratios = [None if status in UNANSWERED or math.isnan(ratio) else ratio for status, ratio in pairs]
+            rows = map(Entry, block.status, ratios, repeat(block), count())
+            entries[block.rule.id].update(zip(block.subjects, rows, strict=True))
         return cls(report, {block.rule.id: block.rule for block in report.findings}, dict(entries))
 
 
 def matched(old: Side, new: Side) -> Iterator[tuple[Rule, list[Pair]]]:
     """By the new report's rules, then by those that only the old one has. Of several old checks, the gravest counts."""
     pairs: dict[str, list[Pair]] = {}
-    used: set[tuple[str, str]] = set()
+    used: dict[str, set[str]] = defaultdict(set)
     for id, entries in new.entries.items():
-        related = _related(new.rules[id], old)
-        names = {other.id: _other_names(old, other, new, new.rules[id]) for other in related}
-        pairs[id] = []
-        for subject, after in entries.items():
-            found = [
-                (other, name)
-                for other, also in names.items()
-                for name in (subject, *also.get(subject, ()))
-                if name in old.entries[other]
+        before: dict[str, Entry] = {}
+        for other in _related(new.rules[id], old):
+            own, also = old.entries[other.id], _other_names(old, other, new, new.rules[id])
+            links = [(subject, subject) for subject in entries if subject in own]
+            links += [
+                (subject, name) for subject in also if subject in entries for name in also[subject] if name in own
             ]
-            used.update(found)
-            pairs[id].append(Pair(subject, _gravest([old.entries[other][name] for other, name in found]), after))
+            for subject, name in links:
+                if subject not in before or own[name].severity > before[subject].severity:
+                    before[subject] = own[name]
+            used[other.id].update(name for _, name in links)
+        pairs[id] = list(map(Pair, entries, map(before.get, entries), entries.values()))
     for id, entries in old.entries.items():
-        left = (Pair(subject, before, None) for subject, before in entries.items() if (id, subject) not in used)
+        left = (Pair(subject, entry, None) for subject, entry in entries.items() if subject not in used[id])
         pairs.setdefault(id, []).extend(left)
     return ((new.rules.get(id) or old.rules[id], own) for id, own in pairs.items() if own)
 
@@ -100,7 +108,3 @@ def _other_names(old: Side, before: Rule, new: Side, after: Rule) -> Mapping[str
         for other in others:
             names.setdefault(other, []).append(subject)
     return names
-
-
-def _gravest(entries: Sequence[Entry]) -> Entry | None:
-    return entries[0] if len(entries) == 1 else max(entries, key=lambda entry: entry.severity, default=None)

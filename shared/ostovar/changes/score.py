@@ -36,8 +36,8 @@ METHOD: tuple[tuple[Text, Text], ...] = (
     (
         say("Severity"),
         say(
-            "The largest weight × excess among the failing checks. The excess is {least:g} at a ratio of 1, and rises "
-            "evenly to 1 at a ratio of {full:g}. A broken requirement that has no ratio counts as {ratio:g}.",
+            "Weight × excess, of the failing check that scores highest. The excess is {least:g} at a ratio of 1, and "
+            "rises evenly to 1 at a ratio of {full:g}. A broken requirement that has no ratio counts as {ratio:g}.",
             least=AT_LIMIT,
             full=FULL_RATIO,
             ratio=UNMEASURED_RATIO,
@@ -48,7 +48,7 @@ METHOD: tuple[tuple[Text, Text], ...] = (
         say("Extent"),
         say(
             "The share of the members that fail a check. Any other part that fails, such as a footing, counts as a "
-            "member. It is 1 when the structure as a whole fails."
+            "member. It is 1 for a check of the structure as a whole, such as drift."
         ),
     ),
     (
@@ -104,12 +104,14 @@ def retrofit_need(report: Report) -> dict[str, Any]:
         for subject, status in zip(block.subjects, block.status, strict=True)
         if status in UNANSWERED
     ]
-    worst = max(faults, key=lambda fault: fault[:2], default=None)
     failing = {fault.subject for fault in faults}
-    whole = any(
-        fault.rule.traits.failure is Failure.SYSTEM and fault.subject not in report.sections for fault in faults
-    )
-    cases = [(worst.severity, 1.0 if whole else len(failing) / len(members | failing))] if worst else []
+    share = len(failing) / (len(members | failing) or 1)
+
+    def extent_of(fault: _Fault) -> float:
+        return 1.0 if fault.rule.traits.failure is Failure.SYSTEM and fault.subject not in report.sections else share
+
+    worst = max(faults, key=lambda fault: (fault.severity * (1 + extent_of(fault)), fault.ratio), default=None)
+    cases = [(worst.severity, extent_of(worst))] if worst else []
     if not (complete := not unanswered and verdict != "incomplete"):
         checked = any(block.rule.covers and {Status.PASS, Status.FAIL} & set(block.status) for block in blocks)
         cases.append((UNKNOWN_SEVERITY, len(members & set(unanswered)) / len(members) if members and checked else 1.0))
