@@ -9,6 +9,7 @@ thread, and the least time of each is kept. `walls` is the largest real building
 
 import gc
 import os
+import re
 import subprocess
 import sys
 import time
@@ -46,7 +47,16 @@ def schools() -> Iterator[tuple[str, ostovar.Bundle]]:
     for name in ("ir-rc-frame-4st-v19", "ir-rc-frame-5st-v19"):
         yield from real(name)
     for example in ("concrete-school.yaml", "steel-school.yaml"):
-        yield f"`{example}`", ostovar.bundle({example: (EXAMPLES / example).read_bytes()})
+        yield f"`{example}`", widened(example)
+
+
+def widened(example: str, times: int = 1) -> ostovar.Bundle:
+    """An example with its floors, connections and foundation, on a plan of about 1 or 10 times the members."""
+    text = (EXAMPLES / example).read_text(encoding="utf-8")
+    if times > 1:
+        text = re.sub(r"x: \[(\d) x", lambda bays: f"x: [{3 * int(bays[1])} x", text, count=1)
+        text = text.replace("y: [6.5 m, 3 m, 6.5 m]", f"y: [{', '.join(['6.5 m, 3 m, 6.5 m'] * 4)}]")
+    return ostovar.bundle({example: text.encode()})
 
 
 def forget_buildings() -> None:
@@ -90,18 +100,18 @@ def against_the_peer(buildings: Sequence[tuple[str, ostovar.Bundle]], count: int
 
 def scaling() -> None:
     """Memory is the peak of what Python and NumPy allocate, the band of the stiffness matrix included."""
-    sizes = [frame("typical"), frame("large")]
-    rounds = [[sum(whole_check(files)[1]) for files in sizes] for _ in range(4)]
-    rows = []
-    for files, times in zip(sizes, zip(*rounds, strict=True), strict=True):
-        tracemalloc.start()
-        members = len(whole_check(files)[0].sections)
-        rows.append((members, 1e3 * min(times), tracemalloc.get_traced_memory()[1] / 1e6))
-        tracemalloc.stop()
-    print("| frame | members | whole check, ms | peak memory, MB |\n|---|---|---|---|")
-    for name, row in zip(("typical", "large"), rows, strict=True):
-        print(f"| {name} | {' | '.join(f'{cell:,.0f}' for cell in row)} |")
-    print(f"| ratio | {' | '.join(f'{large / small:.1f}' for small, large in zip(*rows, strict=True))} |")
+    pairs = {"the yardstick, typical and large": (frame("typical"), frame("large"))}
+    pairs |= {f"`{name}`": (widened(name), widened(name, 10)) for name in ("concrete-school.yaml", "steel-school.yaml")}
+    print("| building | members | times | whole check, ms | times | peak memory, MB | times |\n" + "|---" * 7 + "|")
+    for name, sizes in pairs.items():
+        rounds, rows = [[sum(whole_check(files)[1]) for files in sizes] for _ in range(3)], []
+        for files, times in zip(sizes, zip(*rounds, strict=True), strict=True):
+            tracemalloc.start()
+            members = len(whole_check(files)[0].sections)
+            rows.append((members, 1e3 * min(times), tracemalloc.get_traced_memory()[1] / 1e6))
+            tracemalloc.stop()
+        cells = (f"{small:,.0f} and {large:,.0f} | {large / small:.1f}" for small, large in zip(*rows, strict=True))
+        print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
 def start() -> None:

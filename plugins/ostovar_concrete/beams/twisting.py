@@ -108,5 +108,7 @@ def _after_cracking(run: Run, pieces: Pieces, members: Ints, chosen: list[Combin
     modifiers[np.unique(pieces.spans.member[cracked]), Modifier.J] *= _CRACKED
     cases = list(dict.fromkeys(case for one in chosen for case in one.factors))
     factors = np.array([[one.factors.get(case, 0.0) for one in chosen] for case in cases])
-    solved = run.analyse(replace(whole, name=f"{whole.name}, cracked in torsion", modifiers=modifiers), cases)
+    variant = replace(whole, name=f"{whole.name}, cracked in torsion", modifiers=modifiers)
+    solved = run.analyse(variant, cases)
+    run.structure.forget(variant)
     return along(pieces, solved.combine([one.name for one in chosen], factors).forces(members), members)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -103,8 +103,9 @@ class Plan:
         return any(heading(self.xy, start, other) @ heading(self.xy, start, end) > _SERVED for other in others)
 
     def _crosses(self, own: Span, found: list[Span]) -> bool:
-        others = shapely.linestrings(self.xy[np.array(found, np.intp).reshape(-1, 2)])
-        return bool(shapely.crosses(shapely.linestrings(self.xy[list(own)]), others).any())
+        ends, others = self.xy[list(own)], self.xy[np.fromiter(chain.from_iterable(found), np.intp).reshape(-1, 2)]
+        apart = (others < ends.min(axis=0)).all(axis=1) | (others > ends.max(axis=0)).all(axis=1)
+        return bool(shapely.crosses(shapely.linestrings(ends), shapely.linestrings(others[~apart.any(axis=1)])).any())
 
     def _shortest_first(self, spans: Iterable[Span]) -> list[Span]:
         return sorted(

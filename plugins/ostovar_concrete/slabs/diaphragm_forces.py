@@ -75,8 +75,8 @@ def find_diaphragms(run: Run) -> Diaphragms:
     drawn = [index for index, area in enumerate(building.areas) if area.kind is AreaKind.FLOOR]
     for storey in sorted({load.storey for load in loads}):
         level = building.storeys[storey].elevation
-        floored = level_plans(building, drawn, level)[2].area
         plan = _Plan(building, floors, level, bearers)
+        floored = (plan.concrete if floors == drawn else level_plans(building, drawn, level)[2]).area
         there = np.abs(places[:, 2] - level) < BESIDE
         if plan.concrete.area <= _FLOORED * floored or not there.any():
             continue

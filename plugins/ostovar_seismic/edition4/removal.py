@@ -112,15 +112,18 @@ def _keeps_straight(run: Run, axis: Axis, side: int) -> bool:
     """Every storey at once loses the element that does most against twisting on this side of its centre of mass."""
     building, lateral, whole = run.building, run.need(LateralLoads), run.need(DesignModel).variant
     modifiers = np.array(building.members.modifiers if whole.modifiers is None else whole.modifiers)
-    for member in _most_needed(run, axis, side):
+    for member in (removed := _most_needed(run, axis, side)):
         modifiers[member, Modifier.A if building.members.kind[member] == MemberKind.BRACE else Modifier.I33] *= GONE
     across = lateral.masses.extent[run.need(Levels).storeys, 1 - AXES.index(axis)]
     eccentricity = run.parameters(accidental_torsion)["c_e"] * across
     loads = shifted_cases(run, lateral.masses, axis, lateral.directions[axis].forces, eccentricity)
+    variant = replace(whole, name="one element gone", modifiers=modifiers)
     try:
-        response = run.analyse(replace(whole, name="one element gone", modifiers=modifiers), loads)
+        response = run.analyse(variant, loads)
     except Unstable:
         return False
+    if removed:
+        run.structure.forget(variant)
     drifts = end_drifts(run.need(Levels), {axis: lateral.columns.sways(axis, response.displacements)})[1]
     r = (drifts["Delta_max"] / np.maximum(drifts["Delta_avg"], 1e-12)).max(initial=0)
     subject = f"{axis}/{'+' if side > 0 else '-'}{AXES[1 - AXES.index(axis)]}"

@@ -16,6 +16,8 @@ BESIDE = 0.3
 _OFF_CENTRE = np.array([0.0137, 0.0171])
 """A secondary beam often runs through the very middle of a floor."""
 _SLIT = 0.02
+_TILE, _FEW_PAIRS = 8.0, 20_000
+"""Beyond so many pairs of a point and a line, points are taken in squares of this many metres."""
 _DUMMY = 0.01
 """A beam with less than this share of its stiffness is drawn only to hand on load."""
 _TOKEN = 1e-5
@@ -112,6 +114,23 @@ def _rim(plans: np.ndarray) -> Floats:
 
 def _first_hits(points: Floats, turns: Floats, lines: Floats) -> tuple[Floats, Ints]:
     """(points, turns): the distance to the first line that each ray meets, and that line, or `len(lines)`."""
+    if len(points) * len(lines) <= _FEW_PAIRS:
+        return _hits_among(points, turns, lines)
+    reach, hit = np.empty(turns.shape), np.empty(turns.shape, np.intp)
+    low, high = lines.min(axis=1), lines.max(axis=1)
+    tile = np.unique(np.floor(points / _TILE) @ (1, 1j), return_inverse=True)[1]
+    for rows in np.split(tile.argsort(), np.bincount(tile).cumsum()[:-1]):
+        own = points[rows]
+        near = np.flatnonzero(((high > own.min(axis=0) - _TILE) & (low < own.max(axis=0) + _TILE)).all(axis=1))
+        reach[rows], found = _hits_among(own, turns[rows], lines[near])
+        hit[rows] = np.append(near, len(lines))[found]
+        # Every other line is a tile away or more, so only a longer ray can meet one first.
+        if len(far := rows[(reach[rows] > _TILE - _SLIT).any(axis=1)]):
+            reach[far], hit[far] = _hits_among(points[far], turns[far], lines)
+    return reach, hit
+
+
+def _hits_among(points: Floats, turns: Floats, lines: Floats) -> tuple[Floats, Ints]:
     start = (lines[:, 0] @ (1, 1j)) - (points @ (1, 1j))[:, None]
     span = (lines[:, 1] - lines[:, 0]) @ (1, 1j)
     reach, hit = np.empty(turns.shape), np.empty(turns.shape, np.intp)

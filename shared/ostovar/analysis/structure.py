@@ -89,6 +89,10 @@ class Structure:
             factorised.responses[asked] = response([case.name for case in cases], self._solve(factorised, cases))
         return factorised.responses[asked]
 
+    def forget(self, variant: Variant) -> None:
+        """Frees the factors and solutions of a stiffness that was only tried. Its responses stay good."""
+        self._variants.pop(self._key(variant), None)
+
     def masses(self, weight: LoadCase | None = None) -> Masses:
         """From the model's mass source, or from the downward load of `weight`. It needs no stiffness."""
         if weight not in self._masses:
@@ -201,19 +205,25 @@ class Structure:
             + supports.springs
         )
 
-    def _factorised(self, variant: Variant) -> _Factorised:
-        if self._blocked:
-            raise CannotAnalyse(self._blocked)
+    def _modifiers(self, variant: Variant) -> Floats:
         own = self.building.members.modifiers
         modifiers = own if variant.modifiers is None else np.asarray(variant.modifiers, float)
         if modifiers.shape != own.shape or not 0 <= modifiers.min(initial=0) <= modifiers.max(initial=0) < np.inf:
             raise ValueError(f"the modifiers of variant '{variant.name}' must be {own.shape} numbers, none negative")
-        key = modifiers.take(self._mesh.member, axis=0)[:, : Modifier.MASS].tobytes()
+        return modifiers
+
+    def _key(self, variant: Variant) -> bytes:
+        """What sets its first-order stiffness."""
+        key = self._modifiers(variant).take(self._mesh.member, axis=0)[:, : Modifier.MASS].tobytes()
         shells, of_areas = self._mesh.shells, self._area_modifiers(variant)
-        key += of_areas[shells.sheets.is_shell].tobytes() if shells else b""
-        if key not in self._variants:
-            frames = Frames(self._frame_geometry, modifiers)
-            parts = [frames.part(None), *self._shell_parts(of_areas), *self._fixed_parts]
+        return key + of_areas[shells.sheets.is_shell].tobytes() if shells else key
+
+    def _factorised(self, variant: Variant) -> _Factorised:
+        if self._blocked:
+            raise CannotAnalyse(self._blocked)
+        if (key := self._key(variant)) not in self._variants:
+            frames = Frames(self._frame_geometry, self._modifiers(variant))
+            parts = [frames.part(None), *self._shell_parts(self._area_modifiers(variant)), *self._fixed_parts]
             scale = node_scale(parts, len(self._mesh.xyz))
             self._equations = self._equations or Equations(self._mesh, self._constraints, parts, scale)
             self._variants[key] = _Factorised(Stiffness.first_order(frames, parts, self._equations, scale))
