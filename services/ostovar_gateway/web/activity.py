@@ -1,8 +1,8 @@
 """What was uploaded, and how far its checking has come."""
 
-from typing import Annotated
+from typing import Literal
 
-from fastapi import BackgroundTasks, Query, Response
+from fastapi import BackgroundTasks, Response
 
 from ostovar_gateway import batches, jobs
 from ostovar_gateway.paging import Paging, each
@@ -29,12 +29,20 @@ def show_batches(visitor: SignedIn, paging: Paging) -> Response:
 
 @router.get("/batches/{id}", openapi_extra=VIEWER)
 def show_batch(
-    visitor: SignedIn, paging: Paging, id: str, status: Annotated[Status | None, Query()] = None
+    visitor: SignedIn,
+    paging: Paging,
+    id: str,
+    status: Status | None = None,
+    verdict: Literal["pass", "fail", "incomplete"] | None = None,
 ) -> Response:
     batch = batches.get_batch(visitor, id)
     if is_htmx(visitor.request):
         return visitor.live("batch_progress.html", not batch.queued + batch.running, batch=batch)
-    return visitor.page("batch.html", batch=batch, jobs=jobs.list_jobs(visitor, paging, [], status, batch_id=batch.id))
+    return visitor.page(
+        "batch.html",
+        batch=batch,
+        jobs=jobs.list_jobs(visitor, paging, [], status=status, verdict=verdict, batch_id=batch.id),
+    )
 
 
 @router.get("/batches/{id}/summary.xlsx", openapi_extra=needs(Role.VIEWER, audited=True))

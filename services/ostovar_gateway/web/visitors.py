@@ -28,6 +28,7 @@ _SCOPES: dict[str, list[Scope]] = {
     Role.ENGINEER: [Scope.READ, Scope.SUBMIT],
     Role.ADMIN: list(Scope),
 }
+_FOREIGN_FORM = say("This form is out of date, or came from another site. Load the page again.")
 _Handler = Callable[[Request], Coroutine[Any, Any, Response]]
 
 
@@ -89,7 +90,7 @@ async def require_own_form(request: Request, secret: str) -> None:
         sent = (await request.form()).get("csrf")
         if isinstance(sent, str) and hmac.compare_digest(sent.encode(errors="replace"), csrf_token(secret).encode()):
             return
-    raise Refusal(say("This form is out of date, or came from another site. Load the page again."), 403)
+    raise Refusal(_FOREIGN_FORM, 403)
 
 
 def set_cookie(request: Request, response: Response, name: str, value: str, max_age: int | None = None) -> None:
@@ -113,6 +114,8 @@ class OpenRoute(APIRoute):
         return handle_as_page
 
     async def guarded(self, request: Request, handle: _Handler) -> Response:
+        if request.headers.get("Content-Type", "").lower().startswith("multipart/"):
+            raise Refusal(_FOREIGN_FORM, 403)  # or a stranger's whole upload would be read
         return await handle(request)
 
 

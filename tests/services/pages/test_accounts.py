@@ -50,7 +50,7 @@ def test_signing_in_and_out(person, database, portal):
 
 def test_signing_in_needs_its_own_form_and_leads_only_to_this_site(person):
     sara = person("sara", signed_in=False)
-    assert sara.sign_in(csrf="").status_code == 403
+    assert sara.sign_in(csrf="").status_code == sara.sign_in(files={"file": b"large"}).status_code == 403
     for elsewhere in ("//example.org", "https://example.org", "/\\example.org", "/\t/example.org"):
         assert sara.sign_in(next=elsewhere).headers["Location"] == "/"
         assert sara.get("/language/en", params={"next": elsewhere}).headers["Location"] == "/"

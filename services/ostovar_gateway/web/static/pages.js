@@ -8,6 +8,15 @@ const on = (type, selector, act) =>
     if (element) act(element, event);
   });
 
+function nameCells() {
+  for (const table of document.querySelectorAll(".scroll table")) {
+    const heads = [...table.tHead.rows[0].cells].map((head) => head.textContent);
+    for (const cell of table.querySelectorAll("tbody td")) cell.dataset.head = heads[cell.cellIndex];
+  }
+}
+nameCells();
+document.addEventListener("htmx:afterSwap", nameCells);
+
 on("click", "button.menu", (button) => button.setAttribute("aria-expanded", button.ariaExpanded !== "true"));
 
 on("click", "[data-copy]", (button) => {
