@@ -17,6 +17,7 @@ from typer.testing import CliRunner
 import ostovar
 from ostovar.plugin import Area, Check, Force, Length, Stress, Text, hook, in_unit, let, sqrt, with_unit
 from ostovar.report.book import make_book
+from ostovar.report.book.blocks import Chapter, Figure, Paragraph
 from ostovar.report.pdf.columns import PAGE, fitted
 from ostovar.report.pdf.document import document_of
 from ostovar.report.unit_systems import KN_MM
@@ -48,7 +49,7 @@ def text_of(page):
     return re.sub("[\u2066-\u2069]", "", page.extract_text())
 
 
-def test_a_schools_book_has_one_page_of_verdict_then_contents_with_bookmarks_and_page_numbers():
+def test_a_schools_book_has_one_page_of_verdict_then_contents_with_bookmarks_and_page_numbers(caplog):
     report = ostovar.check(ostovar.load(ROOT / "examples" / "weak-school.yaml"))
     pdf = PdfReader(io.BytesIO(report.render("pdf")))
     marks = [one for one in pdf.outline if not isinstance(one, list)]
@@ -58,6 +59,8 @@ def test_a_schools_book_has_one_page_of_verdict_then_contents_with_bookmarks_and
     assert text_of(pdf.pages[1]).startswith("Contents")
     assert f"3 / {len(pdf.pages)}" in text_of(pdf.pages[2])
     assert len(pdf.pages) < 80
+    assert "S-01" in pdf.outline[-1][0].title
+    assert "could not be drawn" not in caplog.text
     assert "/CreationDate" not in pdf.metadata
     fonts = {font.get_object()["/BaseFont"] for page in pdf.pages for font in page["/Resources"]["/Font"].values()}
     assert all(re.search("Vazirmatn|NewCMMath|DejaVuSansMono|Libertinus", name) for name in fonts)
@@ -103,6 +106,14 @@ def test_a_name_of_any_length_keeps_the_verdict_to_one_page(small):
     outside = {f"topic-{number}-{'x' * 70}": Text("Something.") for number in range(40)}
     pdf = PdfReader(io.BytesIO(replace(small, name="W" * 400, outside_verdict=outside).render("pdf")))
     assert text_of(pdf.pages[1]).startswith("Contents")
+
+
+def test_a_picture_that_cannot_be_drawn_says_so_in_its_place(small):
+    book = make_book(small, "en", KN_MM)
+    broken = Chapter("any", "Any", [Figure("a", "A", lambda: str(1 / 0)), Paragraph("Still here.")])
+    ((note, rest),) = (one["blocks"] for one in document_of(replace(book, chapters=[broken]))["chapters"])
+    assert "ZeroDivisionError" in note["text"]
+    assert rest["text"] == "Still here."
 
 
 def test_columns_fit_the_page_and_no_word_is_wider_than_its_own():

@@ -1,5 +1,6 @@
 """A book as the data that book.typ reads. Nothing that a user wrote is ever markup."""
 
+import logging
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -10,8 +11,9 @@ from ostovar.report.book.blocks import Block, Book, Cell, Figure, Head, Mark, Ta
 from ostovar.report.notation import Piece, plain_symbol
 from ostovar.report.pdf.columns import fitted
 from ostovar.report.pdf.maths import node_of, rows_of
-from ostovar.text import say
+from ostovar.text import Language, say
 
+log = logging.getLogger("ostovar")
 Json = dict[str, Any]
 _UNBROKEN = re.compile(r"\S{66,}")
 _RUN = 30
@@ -22,7 +24,7 @@ _SHORT = 14
 
 
 def document_of(book: Book) -> Json:
-    setter = _Setter(book.language == "fa")
+    setter = _Setter(book.language)
     return {
         "name": _breakable(book.name),
         "title": book.title,
@@ -40,15 +42,28 @@ def _breakable(text: str) -> str:
 
 
 class _Setter:
-    def __init__(self, right_to_left: bool) -> None:
-        self._right_to_left = right_to_left
+    def __init__(self, language: Language) -> None:
+        self._language = language
 
     def blocks(self, own: Sequence[Block]) -> Iterator[Json]:
         for narrow, run in groupby(own, lambda block: isinstance(block, Figure) and not block.wide):
-            if narrow:
-                yield {"is": "figures", "figures": [_figure(one) for one in run if isinstance(one, Figure)]}
-            else:
-                yield from filter(None, map(self._block, run))
+            for together in [list(run)] if narrow else ([block] for block in run):
+                yield from filter(None, [self._guarded(together)])
+
+    def _guarded(self, together: Sequence[Block]) -> Json | None:
+        """A picture that cannot be drawn says so in its place: the calculations are still worth having."""
+        first = together[0]
+        if not isinstance(first, Figure | blocks.Drawings):
+            return self._block(first)
+        try:
+            if isinstance(first, Figure) and not first.wide:
+                return {"is": "figures", "figures": [_figure(one) for one in together if isinstance(one, Figure)]}
+            return self._block(first)
+        except Exception as fault:
+            log.warning("A picture of the book could not be drawn", exc_info=True)
+            cause = f"{type(fault).__name__}: {fault}"
+            note = say("A fault in Ostovar kept a picture from being drawn here ({cause}).", cause=cause)
+            return self._block(blocks.Paragraph(note.say(self._language)))
 
     def _block(self, block: Block) -> Json | None:
         match block:
@@ -78,7 +93,7 @@ class _Setter:
 
     def _label(self, text: str, isolate: str = "\u2066") -> str:
         text = _breakable(text)
-        return f"{isolate}{text}\u2069" if text and (self._right_to_left or not text.isascii()) else text
+        return f"{isolate}{text}\u2069" if text and (self._language == "fa" or not text.isascii()) else text
 
     def _prose(self, text: str) -> str | list[str]:
         """With code in it: its runs, every second one being code."""
