@@ -63,7 +63,7 @@ class Stations:
         """From (members, stations, combinations), with one sign convention along each line."""
         segment = self.within(segments).ravel()
         order = np.lexsort((self._places, segment))
-        places, values = self._places[order], moments.reshape(len(order), -1)[order]
+        places, values = self._places[order], moments.reshape(len(order), -1).take(order, axis=0)
         used, first = np.unique(segment[order], return_index=True)
         last = np.append(first[1:], len(order)) - 1
 
@@ -74,6 +74,6 @@ class Stations:
 
         peak = np.zeros((len(segments.start), values.shape[1]))
         quarters = np.zeros((len(_QUARTERS), *peak.shape))
-        peak[used] = np.maximum.reduceat(np.abs(values), first)
         quarters[:, used] = values[before] * (1 - share) + values[after] * share
+        peak[used] = np.maximum.reduceat(np.abs(values, out=values), first)
         return Diagrams(peak, quarters)

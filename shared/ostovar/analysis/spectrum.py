@@ -160,7 +160,10 @@ class SpectrumResults(Results):
     def base_shear(self) -> Floats:
         """(cases,): along each case's first excitation."""
         axes = np.array([peak.axes[0] for peak in self._shaken.peaks]).reshape(-1, 2)
-        return self._of(axes @ self._solved.base[:2]).diagonal()
+        # The reactions balance each mode's forces of inertia, and a torsion has no sum, so nothing need be solved.
+        base = np.zeros((2, len(self._solved.cases)))
+        base[:, : len(self.modes.periods)] = self.modes.inertia_forces[:, :2].sum(axis=0)
+        return self._of(axes @ base).diagonal()
 
     def scaled(self, factors: Floats | Sequence[float] | float) -> "SpectrumResults":
         """By one factor, or by one for each case. Nothing is solved again."""

@@ -118,19 +118,28 @@ def _bent(solution: Solution, element: Ints, at: Floats) -> Floats:
     length, ends = geometry.length[element, None, None], solution.end_forces[element]
     shear, end_moment = ends[:, 1:3], ends[:, [5, 4]] * np.array([[-1], [1]]) / length
 
-    def integrals(x: Floats, orders: int) -> Floats:
-        return solution.loads.integrals(geometry.axes, element, x, solution.cases, orders)
+    def integrals(elements: Ints, x: Floats) -> Floats:
+        return solution.loads.integrals(geometry.axes, elements, x, solution.cases, 4)
 
-    def swept(x: Floats) -> Floats:
-        _, second, third, fourth = integrals(x, 4)[:, :, 1:]
+    def swept(x: Floats, loads: Floats) -> Floats:
+        _, second, third, fourth = loads[:, :, 1:]
         s = x[:, None, None]
         once, twice = (end_moment + shear * s / 2) * s + third, (end_moment / 2 + shear * s / 6) * s**2 + fourth
         bending = ((at[:, None, None] - s) * once + twice) * length**3 / frames.EI[element, :, None]
         result: Floats = bending - (shear * s + second) * length * frames.shear_flexibility[element, :, None]
         return result
 
-    parts = [-integrals(at, 2)[1, :, :1] * length / frames.EA[element, None, None]]
+    here = integrals(element, at)
+    parts = [-here[1, :, :1] * length / frames.EA[element, None, None]]
     for planes, flexible in geometry.planes:
         start, end = flexible[element].T
-        parts.append((swept(at.clip(start, end)) - swept(start))[:, planes])
+        reached, loads = at.clip(start, end), here
+        if len(rigid := np.flatnonzero(reached != at)):
+            loads = here.copy()
+            loads[:, rigid] = integrals(element[rigid], reached[rigid])
+        bent = swept(reached, loads)
+        if start.any():
+            used, place = np.unique(element, return_inverse=True)
+            bent -= swept(start, integrals(used, flexible[used, 0])[:, place])
+        parts.append(bent[:, planes])
     return np.concatenate(parts, axis=1)

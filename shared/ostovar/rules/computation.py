@@ -29,11 +29,15 @@ class Program:
         self.sources: list[frozenset[str]] = []
         """The inputs that each node depends on."""
         self.flags = frozenset(node.name for node in formula.inputs if node.op == "flag")
-        self.arguments = frozenset(node.name for node in formula.inputs)
+        self.arguments = {node.name: formula.named[node.name] for node in formula.inputs}
+        self.places: list[int] = []
+        """Where each node's value is kept: a named step's is that of the node that it names."""
         for at, node in enumerate(formula.nodes):
+            args = tuple(self.places[arg] for arg in node.args)
+            self.places.append(args[0] if node.op == "let" else at)
             own = frozenset([node.name] if node.op in ("input", "flag") else [])
             self.sources.append(own.union(*(self.sources[arg] for arg in node.args)))
-            self.steps.append(_step(node, self.constants))
+            self.steps.append(_step(node._replace(args=args), self.constants))
             if not self.sources[at]:
                 with np.errstate(all="ignore"):
                     self.constants[at] = np.asarray(Values(self, {})[at])
@@ -48,6 +52,9 @@ class Values(dict[int, Array]):
         """NumPy is slow along a short last axis. `transposed` reverses the axes of the inputs, and so of all values."""
         self.update(program.constants)
         self._steps, self.inputs, self.transposed = program.steps, inputs, transposed
+        if not transposed:
+            for name, array in inputs.items():
+                self[program.arguments[name]] = array
 
     def __missing__(self, at: int) -> Array:
         value: Array = self._steps[at](self)
@@ -59,9 +66,8 @@ def _step(node: Node, constants: Mapping[int, Array]) -> _Step:
     match node.op, node.args:
         case "input" | "flag", _:
             name = node.name
-            return lambda values: (
-                np.asarray(values.inputs[name].T, order="C") if values.transposed else values.inputs[name]
-            )
+            # Only inputs that are to be transposed wait until they are read.
+            return lambda values: np.asarray(values.inputs[name].T, order="C")
         case "const", _:
             return lambda _: np.asarray(node.value, float)
         case "let", (a,):

@@ -115,8 +115,8 @@ def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike
         cells = _Governing(rank, size, shape)
         # What the status did not need is computed for the governing cells alone.
         own = Values(program, {name: cells.of(array) for name, array in values.inputs.items()})
-        for name, at in formula.named.items():
-            if at in values and name not in own.inputs:
+        for at in (program.places[at] for at in formula.named.values()):
+            if at in values and at not in own:
                 own[at] = cells.of(values[at].T if values.transposed else values[at])
         table = np.empty((len(formula.named), count))
         for row, at in enumerate(formula.named.values()):
@@ -195,12 +195,12 @@ def _compiled(rule: Rule) -> tuple[Formula, Program]:
 def _prepare(rule: Rule, inputs: Mapping[str, ArrayLike]) -> tuple[Formula, Program, Values]:
     formula, program = _compiled(rule)
     given = {name: np.asarray(value, float) for name, value in {**rule.parameters, **inputs}.items()}
-    if given.keys() != program.arguments:
-        lacking, further = program.arguments - given.keys(), given.keys() - program.arguments
+    if given.keys() != program.arguments.keys():
+        lacking, further = program.arguments.keys() - given.keys(), given.keys() - program.arguments.keys()
         fault = "needs" if lacking else "has no argument"
         raise RuleError(f"Rule {rule.id} {fault} {', '.join(sorted(lacking or further))}.")
     for name in program.flags:
-        if (flag := np.asarray(inputs.get(name))).dtype == bool:
+        if not np.count_nonzero((flag := given[name].astype(bool)) != given[name]):
             given[name] = flag
     shapes = {array.shape for array in given.values()} - {()}
     axes = max(map(len, shapes), default=0)
