@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 Language: TypeAlias = Literal["en", "fa"]
 LANGUAGES: tuple[Language, ...] = ("en", "fa")
 
-_FOLDED = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫−يىكۀةأإآ", "01234567890123456789.-ییکههااا")
+FOLDED = str.maketrans("۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫−يىكۀةأإآ", "01234567890123456789.-ییکههااا")
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class _Isolated:
 
 def fold(typed: str) -> str:
     """Plain digits and Persian letter forms, without invisible marks: for matching what people type."""
-    plain = unicodedata.normalize("NFKC", typed).translate(_FOLDED)
+    plain = unicodedata.normalize("NFKC", typed).translate(FOLDED)
     return "".join(letter for letter in plain if unicodedata.category(letter) not in ("Cf", "Mn")).strip()
 
 

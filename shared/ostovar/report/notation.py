@@ -53,8 +53,8 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 SIGNS = {"add": "+", "sub": "−", "eq": "=", "lt": "<", "le": "≤", "gt": ">", "ge": "≥"}
 FENCES = {"abs": ("|", "|"), "floor": ("⌊", "⌋"), "ceil": ("⌈", "⌉")}
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
-_BINDING = {"add": _SUM, "sub": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER, "sqrt": _POWER}
-_BINDING |= dict.fromkeys(("eq", "lt", "le", "gt", "ge"), _COMPARISON)
+BINDING = {"add": _SUM, "sub": _SUM, "neg": _SUM, "mul": _PRODUCT, "div": _PRODUCT, "pow": _POWER, "sqrt": _POWER}
+BINDING |= dict.fromkeys(("eq", "lt", "le", "gt", "ge"), _COMPARISON)
 
 
 @lru_cache(maxsize=1024)
@@ -98,7 +98,7 @@ def as_operand(number: str) -> str:
 def _binding(piece: Piece) -> int:
     if piece.op == "number" and not piece.text.startswith("("):
         return _SUM if piece.text.startswith("−") else _PRODUCT if "×" in piece.text or piece.unit else _ATOM
-    return _POWER if piece.unit else _BINDING.get(piece.op, _ATOM)
+    return _POWER if piece.unit else BINDING.get(piece.op, _ATOM)
 
 
 def _is_negative(piece: Piece) -> bool:

@@ -20,10 +20,10 @@ from ostovar.rules.evaluation import ROUNDING
 from ostovar.rules.formula import Formula
 from ostovar.units import unit
 
-_DIGITS = (4, 6, 9, 15)
-_AGREEMENT = 1e-3
+DIGITS = (4, 6, 9, 15)
+AGREEMENT = 1e-3
 """A line gets more digits until, rounded as printed, it gives its result this closely."""
-_DENIED = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt"}
+DENIED = {"lt": "ge", "le": "gt", "gt": "le", "ge": "lt"}
 _LEAVES = ("input", "let", "const")
 _ARITHMETIC = ("add", "sub", "neg", "mul", "div", "pow", "sqrt")
 
@@ -65,7 +65,7 @@ def shown_ratio(ratio: float) -> str:
 
 
 @lru_cache(maxsize=256)
-def _conversion(printed: str, units: UnitSystem) -> float:
+def conversion(printed: str, units: UnitSystem) -> float:
     """How many of the calculator's unit make one of this."""
     return rounded(unit(printed).size / units.entered(printed)[1], digits=9)
 
@@ -108,7 +108,7 @@ class _Group:
         printed = self._units.unit(node.unit)
         if numbers.parts:
             forms += [numbers] if numbers != symbols else []
-            if _conversion(printed, self._units) != 1:
+            if conversion(printed, self._units) != 1:
                 forms.append(self._result(at, self._units.entered(printed)[0]))
         return Line("step", (*forms, self._result(at, printed)))
 
@@ -118,7 +118,7 @@ class _Group:
         if node.op == "flag":
             sides = Piece("symbol", text=node.name), Piece("number", text=str(int(holds)))
             return Line("condition", (Piece("eq", sides),))
-        op = node.op if holds else _DENIED[node.op]
+        op = node.op if holds else DENIED[node.op]
         return Line("condition", (Piece(op, tuple(map(self._symbols, node.args))), Piece(op, self._put_in(node.args))))
 
     def _ratio(self, *sides: int) -> Line:
@@ -149,7 +149,7 @@ class _Group:
                 return Piece("symbol", text=node.name)
             case "with_unit":
                 inner, one = self._symbols(node.args[0]), Piece("number", text="1", unit=node.unit)
-                return inner if _conversion(node.unit, self._units) == 1 else Piece("mul", (inner, one))
+                return inner if conversion(node.unit, self._units) == 1 else Piece("mul", (inner, one))
             case "in_unit":
                 inner = self._symbols(node.args[0])
                 bare_symbol = inner.op == "symbol" and not inner.unit
@@ -160,15 +160,15 @@ class _Group:
         """With each row's values, to the fewest digits that give the sides as they are in full, in the same order."""
         exact = [self._typed(at, None) for at in sides]
         digits = np.zeros(len(self._rows), int)
-        for trial in _DIGITS[:-1]:
+        for trial in DIGITS[:-1]:
             typed = [self._typed(at, trial) for at in sides]
             enough = order(typed[0], typed[-1]) == order(exact[0], exact[-1]) if len(sides) > 1 else True
             for rough, full in zip(typed, exact, strict=True):
-                enough = enough & (abs(rough - full) <= _AGREEMENT * abs(full))
+                enough = enough & (abs(rough - full) <= AGREEMENT * abs(full))
             digits[(digits == 0) & enough] = trial
             if digits.all():
                 break
-        each = np.where(digits, digits, _DIGITS[-1]).tolist()
+        each = np.where(digits, digits, DIGITS[-1]).tolist()
         return tuple(self._numbers(at, each, operands) for at in sides)
 
     def _entered(self, at: int) -> Floats | None:
@@ -189,7 +189,7 @@ class _Group:
             elif node.op == "cases":
                 typed = self._typed(self._outline.taken(at), digits)
             elif node.op in ("in_unit", "with_unit"):
-                typed = self._typed(node.args[0], digits) * _conversion(node.unit, self._units) ** (
+                typed = self._typed(node.args[0], digits) * conversion(node.unit, self._units) ** (
                     -1 if node.op == "in_unit" else 1
                 )
             else:
@@ -209,9 +209,9 @@ class _Group:
             return self._numbers(self._outline.taken(at), digits, operand)
         if node.op not in ("in_unit", "with_unit"):
             return Piece(node.op, tuple(self._numbers(part, digits, node.op in _ARITHMETIC) for part in node.args))
-        if _conversion(node.unit, self._units) == 1:
+        if conversion(node.unit, self._units) == 1:
             return self._numbers(node.args[0], digits, operand)
-        factor = Piece("number", text=plain_number(_conversion(node.unit, self._units), digits=9))
+        factor = Piece("number", text=plain_number(conversion(node.unit, self._units), digits=9))
         return Piece("div" if node.op == "in_unit" else "mul", (self._numbers(node.args[0], digits, True), factor))
 
     def _result(self, at: int, printed: str) -> Piece:

@@ -13,7 +13,7 @@ from ostovar.arrays import Floats
 from ostovar.rules.formula import Formula, Node
 from ostovar.units import unit
 
-_TIE = 1e-12
+TIE = 1e-12
 """Sides this near are equal, as on a calculator, so that rounding cannot choose a branch."""
 COMPARISONS: dict[str, tuple[np.ufunc, int]] = {
     "lt": (np.less, -1), "le": (np.less_equal, 1), "gt": (np.greater, 1), "ge": (np.greater_equal, -1),
@@ -23,7 +23,7 @@ COMPARISONS: dict[str, tuple[np.ufunc, int]] = {
 
 def tie_bound(side: Floats, toward: int) -> Floats:
     """The farthest value above (1) or below (-1) that counts as equal."""
-    return (np.maximum if toward > 0 else np.minimum)(side * (1 + _TIE), side * (1 - _TIE))
+    return (np.maximum if toward > 0 else np.minimum)(side * (1 + TIE), side * (1 - TIE))
 
 
 def _comparison(test: np.ufunc, toward: int) -> Callable[[Floats, Floats], Floats]:

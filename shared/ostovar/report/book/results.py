@@ -98,10 +98,12 @@ class Source:
             id for topic in self.report.particulars.topics if topic.chapter is Chapter.MEMBERS for id in topic.rules
         }
 
-    def hint_for(self, row: Result) -> Hint | None:
+    def takes_hints(self, rule: Rule) -> bool:
         """Another section does not mend a connection, though the member is its subject too."""
-        rule = row.block.rule
-        is_own = row.status is Status.FAIL and rule.kind is Kind.CODE and rule.id in self._of_members
+        return rule.kind is Kind.CODE and rule.id in self._of_members
+
+    def hint_for(self, row: Result) -> Hint | None:
+        is_own = row.status is Status.FAIL and self.takes_hints(row.block.rule)
         return self.report.hints.get(row.subject) if is_own else None
 
     def told(self, text: Text | None) -> str:

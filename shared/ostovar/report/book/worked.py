@@ -42,9 +42,14 @@ def worked(source: Source, row: Result) -> Worked:
     )
 
 
+def general_remedy(source: Source, rule: Rule) -> Text:
+    return source.remedies.get(rule.id) or say(
+        "Change the design until the check passes, and check the building again."
+    )
+
+
 def remedy_for(source: Source, row: Result) -> Text:
-    general = say("Change the design until the check passes, and check the building again.")
-    remedy = source.remedies.get(row.block.rule.id) or general
+    remedy = general_remedy(source, row.block.rule)
     if not (hint := source.hint_for(row)):
         return remedy
     return Text(f"{remedy.en} {hint.text.en}", f"{remedy.say('fa')} {hint.text.say('fa')}")

@@ -48,14 +48,13 @@ def figures(report: Report, language: Language, units: UnitSystem) -> list[Figur
     if scene := scene_of(report):
         geometry = scene.geometry
         add(SOLID, "project", say("The structure, by ratio"), [], partial(draw_solid, scene=scene))
-        storeys = sorted({*geometry.members.storey.tolist(), *(area.storey for area in geometry.areas)})
         reading = say(
             "A member that passes shows its largest ratio of strength; one that fails, its largest of any check. "
             "Columns, walls and braces are those under the floor. Braces and landings are drawn beside their lines."
         )
-        for storey in storeys:
+        for storey in scene.storeys:
             title = say("Plan of {storey}, by ratio", storey=geometry.storeys[storey].name)
-            notes = [reading if storey == storeys[0] else None]
+            notes = [reading if storey == scene.storeys[0] else None]
             add(f"plan-{storey}", "members", title, notes, partial(draw_plan, scene=scene, storey=storey))
         for number, frame in enumerate(chosen_frames(scene), 1):
             title = say("Elevation of frame {name}, by ratio", name=frame.name)

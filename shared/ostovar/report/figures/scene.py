@@ -26,6 +26,12 @@ class Scene:
     def members(self) -> list[Grade]:
         return list(map(self.grades.of, self.geometry.members.names))
 
+    @cached_property
+    def storeys(self) -> list[int]:
+        """Those that have something to draw."""
+        drawn = (area.storey for area in self.geometry.areas if area.kind is not AreaKind.OPENING)
+        return sorted({*self.geometry.members.storey.tolist(), *drawn})
+
     def areas(self, kind: AreaKind) -> list[DrawnArea]:
         return [area for area in self.geometry.areas if area.kind is kind]
 
