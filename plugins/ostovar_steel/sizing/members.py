@@ -25,11 +25,14 @@ from ostovar.plugin import (
 from ostovar_steel.bracing.segments import Bracing
 from ostovar_steel.declarations import AXIAL_BENDING, SHEAR, shear_id
 from ostovar_steel.floors import checks as floors
+from ostovar_steel.floors.evidence import CompositeSpans
 from ostovar_steel.mabhas10_1401 import checks as by_strength
 from ostovar_steel.mabhas10_asd import checks as by_stress
 from ostovar_steel.sections import Family, describe, family
 from ostovar_steel.seismic import checks as seismic
+from ostovar_steel.seismic.system import LateralSystem
 from ostovar_steel.sizing import stock
+from ostovar_steel.sizing.remedies import REMEDIES
 
 _DENSITY = 7850.0
 _ANY_STEEL = Material("", MaterialKind.STEEL, 1.0, 0.3, 1.0, 1.0)
@@ -51,6 +54,7 @@ _BY_FIGURE = {
     "capacity-forces": ("Z_3", 0.8), "link-shear": ("A_v2", 1.0), "link-rotation": ("I_3", 0.5),
 }  # fmt: skip
 """The figure that a rule's ratio falls with, and its power."""
+_OF_THE_WEB = ("web-weld", "web-bolts", "seat-bearing")
 _BEYOND_SIZES = ("seismic-framing", "connection-fit", "brace-balance", "floor-slab", "shear-connectors")
 
 
@@ -92,7 +96,7 @@ class SteelSizing(Sizing):
         by_strength.check_steel_members, by_stress.check_steel_members, seismic.check_framing,
         seismic.check_by_strength, seismic.check_by_allowable_stress, floors.check_composite_beams,
     )  # fmt: skip
-    reworks = (Bracing, seismic.LateralSystem, floors.CompositeSpans, floors.Drawn, floors.DrawnLayout)
+    reworks = (Bracing, LateralSystem, CompositeSpans, floors.Drawn, floors.DrawnLayout)
 
     def __init__(self, run: Run) -> None:
         building = self._building = run.building
@@ -139,7 +143,10 @@ class SteelSizing(Sizing):
             return np.asarray(ratio / (1 - below + below * growth("Z_3")))
         if question == "panel-zone":
             return np.asarray(ratio / growth("A_v2"))
-        return np.asarray(np.where(ratio > 1, ratio, 0) / growth("A_g"))
+        if question in _OF_THE_WEB:
+            return np.asarray(np.where(ratio > 1, ratio, 0) / growth("t_w") / np.sqrt(growth("depth")))
+        # A stronger member asks more of its connection.
+        return None if question in REMEDIES else np.asarray(np.where(ratio > 1, ratio, 0) / growth("A_g"))
 
     def _section(self, part: int) -> Section:
         return self._building.sections[int(self._building.members.section[part])]

@@ -33,21 +33,21 @@ _PLATED_IPE = {180: 120, 200: 120, 220: 140, 240: 150, 270: 160, 300: 180}
 
 def for_member(kind: MemberKind, shape: Shape | None) -> tuple[Candidate, ...]:
     """Of the member's own kind of section, so that its connections still suit it. Boxes serve where none is listed."""
-    series: tuple[str, ...]
+    kinds: tuple[str, ...]
     if isinstance(shape, Pipe):
-        series = ("pipe",)
+        kinds = ("pipe",)
     elif isinstance(shape, Box | Tube):
-        series = ("box",)
+        kinds = ("box",)
     elif kind == MemberKind.BEAM:
         plated = isinstance(shape, BuiltUpI) and shape.count == 1
-        series = ("IPE", "girder", *["plated"] * plated, *["UNP"] * isinstance(shape, Channel))
+        kinds = ("IPE", "girder", *["plated"] * plated, *["UNP"] * isinstance(shape, Channel))
     elif isinstance(shape, IShape | TaperedI | UnequalI):
-        series = ("IPB", "H")
+        kinds = ("IPB", "H")
     elif isinstance(shape, DoubleChannel):
-        series = ("2UNP",) if kind == MemberKind.BRACE else ("2UNP", "box")
+        kinds = ("2UNP",) if kind == MemberKind.BRACE else ("2UNP", "box")
     else:
-        series = {BuiltUpI: ("2IPE", "box"), DoubleAngle: ("2L", "box")}.get(type(shape), ("box",))
-    return _joined(series)
+        kinds = {BuiltUpI: ("2IPE", "box"), DoubleAngle: ("2L", "box")}.get(type(shape), ("box",))
+    return _joined(kinds)
 
 
 @cache
@@ -68,13 +68,13 @@ def place_of(shape: Shape, candidates: Iterable[Candidate]) -> tuple[str, tuple[
 
 
 @cache
-def _joined(series: tuple[str, ...]) -> tuple[Candidate, ...]:
-    return tuple(one for name in series for one in _series(name))
+def _joined(kinds: tuple[str, ...]) -> tuple[Candidate, ...]:
+    return tuple(one for name in kinds for one in series(name))
 
 
 @cache
-def _series(series: str) -> list[Candidate]:
-    match series:
+def series(kind: str) -> list[Candidate]:
+    match kind:
         case "girder":
             sizes = product((*range(250, 700, 50), *range(700, 1300, 100)), (150, 180, 200, 250, 300, 350, 400))
             return [
@@ -88,12 +88,12 @@ def _series(series: str) -> list[Candidate]:
                 for d, b, tf, tw in product(range(250, 1050, 50), range(250, 750, 50), _PLATES[4:], _PLATES[2:7])
                 if d * 0.6 <= b <= d and 10 <= b / tf <= 21 and d / tw <= 55 and 1.4 * tw < tf <= 2.1 * tw
             ]
-    found = ((name, shape_named(name), sizes) for name, sizes in _names(series))
-    return [Candidate(name, name, shape, series, sizes) for name, shape, sizes in found if shape]
+    found = ((name, shape_named(name), sizes) for name, sizes in _names(kind))
+    return [Candidate(name, name, shape, kind, sizes) for name, shape, sizes in found if shape]
 
 
-def _names(series: str) -> list[tuple[str, tuple[float, ...]]]:
-    match series:
+def _names(kind: str) -> list[tuple[str, tuple[float, ...]]]:
+    match kind:
         case "box":
             sides = (*range(80, 200, 20), *range(200, 400, 25), *range(400, 950, 50))
             return [(f"BOX{d}x{t}", (d, t)) for d, t in product(sides, (5, *_PLATES)) if 10 <= d / t <= 40]
@@ -108,7 +108,7 @@ def _names(series: str) -> list[tuple[str, tuple[float, ...]]]:
             return [(f"2UNP{d} F2F gap12", (d,)) for d in _UNP]
         case "2L":
             return [(f"2L{b}x{t} gap10", (b, t)) for b, t in _ANGLES]
-    return [(f"{series}{d}", (d,)) for d in {"IPE": _IPE, "IPB": _IPB, "UNP": _UNP}[series]]
+    return [(f"{kind}{d}", (d,)) for d in {"IPE": _IPE, "IPB": _IPB, "UNP": _UNP}[kind]]
 
 
 def _welded(mark: str, d: int, b: int, tf: int, tw: int) -> Candidate:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ostovar.analysis import CannotAnalyse, Unstable
 from ostovar.designing.writing import Revision, project_fields, revise
 from ostovar.model.settings import Settings
 from ostovar.readers import Bundle
 from ostovar.rules.declaration import Kind
-from ostovar.rules.findings import one_per_subject
+from ostovar.rules.findings import Reason, one_per_subject
 from ostovar.rules.offers import Detailing, Offer, Tried
 from ostovar.rules.run import Session
 
@@ -18,7 +19,10 @@ def with_details(files: Bundle, session: Session, offers: Iterable[Offer]) -> Bu
     fields, mended = project_fields(files), {}
     for one in offers:
         if isinstance(one, Detailing) and (typed := fields.get(one.field)):
-            found = one.mend(typed, partial(_attempt, session, one))
+            try:
+                found = one.mend(typed, partial(_attempt, session, one))
+            except (Reason, CannotAnalyse, Unstable):
+                continue
             mended |= {one.field: found} if found != typed else {}
     return revise(files, session.project, Revision(settings=mended)) if mended else files
 
@@ -27,6 +31,6 @@ def _attempt(session: Session, detailing: Detailing, typed: Any) -> Tried:
     value = getattr(Settings.model_validate({detailing.field: typed}), detailing.field)
     settings = session.project.settings.model_copy(update={detailing.field: value})
     other = session.supposing(replace(session.project, settings=settings), detailing.reworks)
-    other.run_only([*detailing.checks, *(hook for _, hook in detailing.rules)])
+    other.run_only([*detailing.checks, *detailing.also])
     session.keep_facts_of(other, detailing.reworks)
     return Tried(one_per_subject([one for one in other.findings if one.rule.kind is Kind.CODE]), other.schedules)

@@ -10,6 +10,7 @@ from ostovar.designing.choosing import Choice, Question, choose
 from ostovar.designing.fits import ROUNDING, fits
 from ostovar.designing.forecast import Forecast, Forecaster
 from ostovar.designing.groups import Group, one_size_down
+from ostovar.designing.standard import Key
 from ostovar.designing.trials import UNREADABLE, Bench, Sections, Trial
 from ostovar.model.design_options import DesignOptions
 from ostovar.rules.offers import Candidate, measured
@@ -84,12 +85,16 @@ class Search:
             lesson = self._forecast(trial, faults_only=True)
             forecasts = [(forecast, 1.0), (lesson, 0.99 - 0.005 * number)]
             choice = self._chosen(Question(self._costs(trial), self._grown(trial, 1.0), forecasts))
+            unexplained = set[Key]()
             if choice is None or choice == self._choice(trial):
+                unexplained = trial.faults.keys() - forecast.levered
                 # New faults that no forecast explains may still come of the frame's having become too light.
-                if swells == _SWELLS or self._counts_changes or not trial.faults.keys() - forecast.levered:
+                if swells == _SWELLS or self._counts_changes or not unexplained:
                     break
                 swells, choice = swells + 1, self._swollen(trial, 1.15)
-            if UNREADABLE in (found := self._try(choice)).faults:
+            found = self._try(choice)
+            in_vain = unexplained and all(found.faults.get(key, 0) >= trial.faults[key] for key in unexplained)
+            if in_vain or UNREADABLE in found.faults:
                 break
             trial = found
         if concedes:

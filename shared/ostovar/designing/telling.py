@@ -127,4 +127,6 @@ def _why(status: Status, tried: bool, kept: bool) -> Text:
         return say("These members were to be left alone.")
     if tried:
         return say("No size was found that passes within the limits.")
-    return say("The sizes that a design chooses cannot mend this: change the system, the layout, a material or a load.")
+    return say(
+        "The sizes that a design chooses cannot mend this: change the system, the layout, a floor, a material or a load."
+    )

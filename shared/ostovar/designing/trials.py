@@ -120,7 +120,7 @@ class Bench:
     def _standard(self, trial: Trial) -> Standard:
         standard = Standard(trial.findings)
         described = (one for one in self._detailings if self._fields.get(one.field))
-        standard.left_to_details = frozenset(rule for one in described for rule, _ in one.rules)
+        standard.left_to_details = frozenset(rule for one in described for rule in one.rules)
         trial.faults = standard.faults(trial.findings)
         return standard
 

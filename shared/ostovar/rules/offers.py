@@ -148,5 +148,7 @@ class Detailing(Offer):
     """From the field's value as typed to one that passes, or as nearly as it can. It is not called without a value."""
     reworks: Collection[type] = ()
     """The facts that depend on the field. All others are held."""
-    rules: Collection[tuple[str, Callable[..., object]]] = ()
-    """Rules of other hooks that the field mends, each with its hook."""
+    rules: Collection[str] = ()
+    """Those that the field mends, where other hooks may record them. The search for sections overlooks them."""
+    also: Collection[Callable[..., object]] = ()
+    """Further hooks for an attempt to run."""
