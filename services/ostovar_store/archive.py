@@ -5,6 +5,7 @@
 <organisation>/reports/<report digest>/<language>.<format>.gz             in kN and mm
 <organisation>/reports/<report digest>/<language>.<units>.<format>.gz     in other units
 <organisation>/reports/<report digest>/failed/<minute>.<the same name>    why it could not be rendered
+<organisation>/designs/<report digest>/files.zip.gz
 """
 
 import hashlib
@@ -98,6 +99,13 @@ class Archive:
         causes = (self.objects.get(self._failure_key(digest, form, ago)) for ago in (0, 1))
         return next((cause.decode() for cause in causes if cause), None)
 
+    def put_design_files(self, digest: str, zipped: bytes) -> None:
+        self.objects.put(self.design_key(digest), zipped)
+
+    def design_files(self, digest: str) -> bytes:
+        """The zip of a design's revised project."""
+        return self._need(self.design_key(digest))
+
     def _need(self, key: str) -> bytes:
         data = self.objects.get(key)
         if data is None:
@@ -113,6 +121,9 @@ class Archive:
 
     def input_key(self, digest: str) -> str:
         return f"{self.organisation_id.hex}/inputs/{digest}.json.gz"
+
+    def design_key(self, digest: str) -> str:
+        return f"{self.organisation_id.hex}/designs/{digest}/files.zip.gz"
 
     def master_key(self, digest: str) -> str:
         return self._report_key(digest, _MASTER)

@@ -14,7 +14,7 @@ import ostovar
 from ostovar_store import policies, projects
 from ostovar_store.database import Database
 from ostovar_store.packed import Packed
-from ostovar_store.tables import OwnCodeSet, now
+from ostovar_store.tables import Job, OwnCodeSet, Revision, now
 
 LARGEST = 256 * 2**10
 _NAME = re.compile(r"\w[\w\u200c .-]{0,79}")
@@ -30,6 +30,22 @@ def installed() -> list[str]:
 def packed(database: Database, organisation_id: UUID, codes: str) -> Packed:
     own = find(database, organisation_id, codes) if "@" in codes else None
     return Packed(codes, own.content if own else None)
+
+
+def origins(database: Database, revision: Revision) -> dict[str, Packed]:
+    """What its files can mean by `designed_to`, beside an installed set. The empty name is for files that give none.
+
+    An own set's bare name is the version that the revision was sent in under, or else the newest of that time.
+    """
+    owner = revision.organisation_id
+    found = {"": packed(database, owner, revision.project.first_code_set)}
+    if known := [one for one in reversed(listed(database, owner)) if one.created_at <= revision.created_at]:
+        first_job = select(Job.code_set).filter_by(revision_id=revision.id).order_by(Job.created_at).limit(1)
+        with database.reading() as session:
+            sent_under = session.scalar(first_job)
+        for one in sorted(known, key=lambda one: one.codes == sent_under):
+            found[one.name] = found[one.codes] = Packed(one.codes, one.content)
+    return found
 
 
 def add(database: Database, organisation_id: UUID, file: str, data: bytes, note: str | None = None) -> OwnCodeSet:

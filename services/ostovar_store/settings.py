@@ -38,6 +38,7 @@ class Settings(BaseSettings):
     max_members: int = Field(50_000, gt=0)
     requests_per_minute: int = Field(12_000, gt=0)
     job_seconds: float = Field(600, gt=0)
+    design_seconds: float = Field(3600, gt=0)
     job_memory_mb: int = Field(4000, gt=0)
 
     public_url: str | None = None

@@ -17,7 +17,7 @@ from ostovar_store.archive import MissingObject
 from ostovar_store.database import Database
 from ostovar_store.errors import StorageUnavailable, first_line
 from ostovar_store.stores import Stores
-from ostovar_store.tables import Job
+from ostovar_store.tables import Job, Kind
 from ostovar_worker.examining import Ending, Examination
 from ostovar_worker.sandbox import Abandoned, Fault, Lost, OverLimit, Sandbox
 from ostovar_worker.shift import Shift
@@ -57,6 +57,7 @@ def check_next(stores: Stores, sandbox: Sandbox, shift: Shift | None = None) -> 
 
 
 def _attempt(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], bool]) -> tuple[str, Ending]:
+    task = "design" if job.kind == Kind.DESIGN else "check"
     try:
         return "done", Examination(stores, sandbox, job, unwanted).carry_out()
     except OUTAGES as error:
@@ -68,13 +69,13 @@ def _attempt(stores: Stores, sandbox: Sandbox, job: Job, unwanted: Callable[[], 
     except Lost:
         return "lost", partial(jobs.lose, max_attempts=stores.settings.max_attempts)
     except OverLimit as error:
-        cause = f"The check was stopped. {error}"
+        cause = f"The {task} was stopped. {error}"
     except (ostovar.InputError, MissingObject) as error:
         cause = str(error)
     except Exception as error:  # checking is pure, so another attempt would end the same way
         log.exception("Job %s met a fault in Ostovar", job.id)
         fault = str(error) if isinstance(error, Fault) else f"{type(error).__name__}: {first_line(error)}"
-        cause = f"A fault in Ostovar stopped the check ({fault}). The workers' log has the details."
+        cause = f"A fault in Ostovar stopped the {task} ({fault}). The workers' log has the details."
     return "failed", partial(jobs.fail, cause=cause)
 
 

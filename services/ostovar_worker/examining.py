@@ -1,5 +1,6 @@
 """What a claimed job does: a check, a re-check that may need no analysis, or a design."""
 
+import json
 import logging
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,8 +13,8 @@ from ostovar_store.archive import Archive, MissingObject, report_digest
 from ostovar_store.database import Database
 from ostovar_store.packed import Packed
 from ostovar_store.stores import Stores
-from ostovar_store.tables import Job, Outcome
-from ostovar_worker import work
+from ostovar_store.tables import Job, Kind, Outcome
+from ostovar_worker import designing, work
 from ostovar_worker.sandbox import Fault, Sandbox
 
 Ending: TypeAlias = Callable[[Database, Job], bool]
@@ -31,6 +32,8 @@ class Examination:
     _report: bytes | None = field(default=None, init=False)
 
     def carry_out(self) -> Ending:
+        if self.job.kind == Kind.DESIGN:
+            return self._design()
         if self.job.recheck_id:
             return self._recheck()
         return partial(jobs.finish, result=self._check())
@@ -47,21 +50,38 @@ class Examination:
     def _identity(self) -> tuple[str, dict[str, str]]:
         return self.sandbox.run(work.identity, self._codes, abandon=self.unwanted)
 
+    @cached_property
+    def _origins(self) -> dict[str, Packed]:
+        return code_sets.origins(self.stores.database, self.job.revision)
+
     def _packed(self, codes: str) -> Packed:
         return code_sets.packed(self.stores.database, self.job.organisation_id, codes)
 
+    def _arguments(self) -> tuple[object, ...]:
+        upload = self._archive.input(self.job.revision.input_digest)
+        return upload, self._codes, self._origins, self.stores.settings.max_members
+
+    def _digest(self, *more: str) -> str:
+        designed_to = " ".join([*(one.codes for name, one in self._origins.items() if "@" not in name), *more])
+        return report_digest(self.job.revision.input_digest, self._identity[0], designed_to, self._identity[1])
+
+    def _design(self) -> Ending:
+        options = self.job.options or {}
+        digest = self._digest("design", json.dumps(options, sort_keys=True))
+        arguments = *self._arguments(), options
+        found = self.sandbox.run(designing.design, *arguments, abandon=self.unwanted, limit="design_seconds")
+        self._archive.put_report(digest, found.report)
+        self._archive.put_design_files(digest, found.zipped)
+        result = jobs.Result(digest, *self._identity, **found.headline)
+        return partial(jobs.finish, result=result, summary=found.summary)
+
     def _check(self) -> jobs.Result:
         job, archive = self.job, self._archive
-        code_set_digest, versions = self._identity
-        first = job.revision.project.first_code_set
-        digest = report_digest(job.revision.input_digest, code_set_digest, first, versions)
+        (code_set_digest, versions), digest = self._identity, self._digest()
         earlier = jobs.earlier_result(self.stores.database, job.organisation_id, digest)
         if earlier and archive.has_report(digest):
             return earlier
-        arguments = archive.input(job.revision.input_digest), self._codes, self._packed(first)
-        self._report, headline = self.sandbox.run(
-            work.check, *arguments, self.stores.settings.max_members, abandon=self.unwanted
-        )
+        self._report, headline = self.sandbox.run(work.check, *self._arguments(), abandon=self.unwanted)
         archive.put_report(digest, self._report)
         return jobs.Result(digest, code_set_digest, versions, **headline)
 

@@ -52,9 +52,13 @@ class Sandbox:
         self._answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
 
     def run(
-        self, work: Callable[..., _Result], *arguments: object, abandon: Callable[[], bool] = lambda: False
+        self,
+        work: Callable[..., _Result],
+        *arguments: object,
+        abandon: Callable[[], bool] = lambda: False,
+        limit: str = "job_seconds",
     ) -> _Result:
-        """`work` is a module's function. An `InputError` comes through as it is."""
+        """`work` is a module's function. An `InputError` comes through as it is. `limit` names a setting."""
         if is_new := self._child is None or self._child.poll() is not None:
             self._start()
         assert self._child is not None
@@ -63,7 +67,7 @@ class Sandbox:
             with suppress(OSError):  # its death is then noticed below
                 pickle.dump((work, arguments), self._child.stdin, pickle.HIGHEST_PROTOCOL)
                 self._child.stdin.flush()
-            kind, result = self._watch(self._child.pid, abandon, _START_SECONDS * is_new)
+            kind, result = self._watch(self._child.pid, abandon, limit, _START_SECONDS * is_new)
         except BaseException:
             self.close()
             raise
@@ -89,8 +93,8 @@ class Sandbox:
         threading.Thread(target=_keep, args=(started, self._answers), name="sandbox", daemon=True).start()
         self._child = started.result()
 
-    def _watch(self, pid: int, abandon: Callable[[], bool], more_seconds: float) -> tuple[str, Any]:
-        seconds, megabytes = self._settings.job_seconds, self._settings.job_memory_mb
+    def _watch(self, pid: int, abandon: Callable[[], bool], limit: str, more_seconds: float) -> tuple[str, Any]:
+        seconds, megabytes = getattr(self._settings, limit), self._settings.job_memory_mb
         deadline = time.monotonic() + seconds + more_seconds
         while True:
             with suppress(queue.Empty):
@@ -98,7 +102,7 @@ class Sandbox:
             if abandon():
                 raise Abandoned
             if time.monotonic() > deadline:
-                raise OverLimit(f"It took more than {seconds:g} s. The operator can raise OSTOVAR_JOB_SECONDS.")
+                raise OverLimit(f"It took more than {seconds:g} s. The operator can raise OSTOVAR_{limit.upper()}.")
             if _memory(pid) > megabytes * 2**20:
                 raise OverLimit(f"It took more than {megabytes} MB. The operator can raise OSTOVAR_JOB_MEMORY_MB.")
 

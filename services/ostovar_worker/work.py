@@ -2,6 +2,7 @@
 
 import gc
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -30,20 +31,27 @@ def _versions() -> dict[str, str]:
     return versions
 
 
-def check(upload: dict[str, Any], codes: Packed, first: Packed, max_members: int) -> tuple[bytes, dict[str, Any]]:
-    """report.json, and its headline."""
+def check(
+    upload: dict[str, Any], codes: Packed, origins: Mapping[str, Packed], max_members: int
+) -> tuple[bytes, dict[str, Any]]:
+    """report.json, and its headline. A school keeps the bars of the set that it was designed to."""
+    project, code_set, designed_to = load(upload, max_members), _opened(codes), None
+    origin = origin_of(project, origins)
+    if origin and (origin != codes or project.settings.designed_to not in (None, code_set.name)):
+        if origin.content:
+            designed_to = replace(_opened(origin), name=origin.codes)
+        else:
+            project = replace(project, settings=project.settings.model_copy(update={"designed_to": origin.codes}))
+    report = ostovar.check(project, code_set, designed_to=designed_to)
+    return report.render("json", "en"), headline(report, project)
+
+
+def origin_of(project: "ostovar.Project", origins: Mapping[str, Packed]) -> Packed | None:
+    """`origins` is from `code_sets.origins`. None when the files name a set that is not the organisation's own."""
     from ostovar.text import fold
 
-    project, code_set, designed_to = _load(upload, max_members), _opened(codes), None
-    if first != codes:
-        # Unless it says otherwise, a school was built to the set it was first checked under, and keeps those bars.
-        stated, own = project.settings.designed_to, _opened(first)
-        if first.content and (not stated or fold(stated).casefold() == fold(own.name).casefold()):
-            designed_to = replace(own, name=first.codes)
-        elif not stated:
-            project = replace(project, settings=project.settings.model_copy(update={"designed_to": first.codes}))
-    report = ostovar.check(project, code_set, designed_to=designed_to)
-    return report.render("json", "en"), _headline(report, project)
+    stated = fold(project.settings.designed_to or "").casefold()
+    return next((one for name, one in origins.items() if fold(name).casefold() == stated), None)
 
 
 def could_affect(report: bytes, old: Packed, new: Packed) -> bool:
@@ -69,7 +77,7 @@ def _opened(codes: Packed) -> "ostovar.CodeSet":
     return codes.open()
 
 
-def _load(upload: dict[str, Any], max_members: int) -> "ostovar.Project":
+def load(upload: dict[str, Any], max_members: int) -> "ostovar.Project":
     bundle = ostovar.Bundle(**upload)
     project = ostovar.load(bundle)
     if project.building and (size := len(project.building.members) + len(project.building.areas)) > max_members:
@@ -91,7 +99,7 @@ def _province(site: Any) -> str | None:
     return province
 
 
-def _headline(report: "ostovar.Report", project: "ostovar.Project") -> dict[str, Any]:
+def headline(report: "ostovar.Report", project: "ostovar.Project") -> dict[str, Any]:
     from ostovar.report.batch import failures_of
 
     answered = (

@@ -36,6 +36,7 @@ CHECKS = [
 ]
 UPLOADS = {"/api/v1/jobs": ("school.yaml", SCHOOL), "/api/v1/batches": ("schools.zip", zipped(schools(1)))}
 UPLOADS["/api/v1/code-sets"] = "ours.yaml", amendment().encode()
+UPLOADS["/api/v1/designs"] = UPLOADS["/api/v1/jobs"]
 SINGLE = {"/api/v1/code-sets/in-force", "/api/v1/schedule", "/api/v1/stock", "/api/v1/stock/ranking.xlsx"}
 """What an organisation has one of, so that it has no id and is no list."""
 
@@ -61,7 +62,10 @@ def ids(portal, work):
     (job,) = portal.items("jobs")
     own, recheck = upload(portal, amendment()).json(), start(portal, "khorasan", trial=True)
     work()
+    design = portal.json("POST", "designs", data={"project_id": job["project_id"]})
+    work()
     return {
+        "designs": design["id"],
         "code-sets": own["id"],
         "rechecks": recheck["id"],
         "jobs": job["id"],
