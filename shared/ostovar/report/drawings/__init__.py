@@ -1,6 +1,7 @@
 """The structural drawings of a report, as sheets that are written as DXF and as SVG. See docs/drawings.md."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from ostovar.report.drawings import (
     base_plates,
@@ -25,12 +26,14 @@ from ostovar.text import Language, Text, say
 
 __all__ = ["Sheet", "sheets_of"]
 
-_OF_A_MODEL = (
+_PLANS = (
     foundations.foundation,
     plans.column_plan,
     plans.base_plate_plan,
     plans.framing_plans,
     plans.bracing_plan,
+)
+_OF_A_MODEL = (
     elevations.frame_elevations,
     columns.column_schedule,
     beams.beam_bars,
@@ -45,24 +48,28 @@ _OF_ANY = base_plates.base_plate_details, stairs.stair_details, contents.bill
 def sheets_of(report: Report, language: Language = "en", units: UnitSystem = KN_MM) -> list[Sheet]:
     """Each has an `id`, a `number`, a `title` and `svg()`. The first lists the others, and what is not drawn."""
     desk = Marked(report, language, units)
-    has_model = report.geometry is not None and (len(report.geometry.members) or report.geometry.areas)
-    subjects = [subject for make in (*(_OF_A_MODEL if has_model else ()), *_OF_ANY) for subject in make(desk)]
-    laid = [(subject, pages(subject.parts, desk.mirrored)) for subject in subjects]
-    first = 1
-    while True:
-        listing = contents.listing(desk, [(subject, len(own)) for subject, own in laid], first + 1)
-        if len(front := pages(listing.parts, desk.mirrored)) <= first:
-            break
-        first = len(front)
-    sheets, seen, count = list[Sheet](), Counter[str](), len(front) + sum(len(own) for _, own in laid)
-    for subject, own in ((listing, front), *laid):
+    laid = [(subject, pages(subject.parts, desk.mirrored)) for subject in _subjects(desk)]
+    counts, front = [(subject, len(own)) for subject, own in laid], 1
+    listing = contents.listing(desk, counts, 2)
+    while (taken := len(pages(listing.parts))) > front:
+        front, listing = taken, contents.listing(desk, counts, taken + 1)
+    laid.insert(0, (listing, pages(listing.parts, desk.mirrored)))
+    sheets, seen, count = list[Sheet](), Counter[str](), sum(len(own) for _, own in laid)
+    for subject, own in laid:
         for page, views in enumerate(own, 1):
             seen[subject.id] += 1
-            id = f"{subject.id}-{seen[subject.id]}"
-            sheets.append(
-                framed(desk, id, _title(subject, page, len(own)), subject.basis, views, len(sheets) + 1, count)
-            )
+            id, title = f"{subject.id}-{seen[subject.id]}", _title(subject, page, len(own))
+            sheets.append(framed(desk, id, title, subject.basis, views, len(sheets) + 1, count))
     return sheets
+
+
+def _subjects(desk: Marked) -> Iterator[Subject]:
+    geometry = desk.report.geometry
+    if geometry is not None and (len(geometry.members) or geometry.areas):
+        in_plan = plans.for_plans(desk)
+        yield from (subject for make in _PLANS for subject in make(in_plan))
+        yield from (subject for make in _OF_A_MODEL for subject in make(desk))
+    yield from (subject for make in _OF_ANY for subject in make(desk))
 
 
 def _title(subject: Subject, page: int, count: int) -> Text:

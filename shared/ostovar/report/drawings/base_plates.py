@@ -159,7 +159,7 @@ def _notes(desk: Desk, row: Row, column: DrawnSection | None) -> Iterator[Words]
         return row[f"{key}_count"] and f"{row[f'{key}_count']:g}Φ{1e3 * row[f'{key}_diameter']:g}"
 
     yield say("{count} at {places}", count=row["count"], places=some(row["supports"].split(", "), 30))
-    footing = say("Footing") if row["given"] else say("Least footing")
+    footing = say("Size of the footing") if row["given"] else say("Least footing")
     for title, value in (
         (say("Column drawn"), column and column.name),
         (say("Yield stress of the plates"), stress("plate_Fy")),

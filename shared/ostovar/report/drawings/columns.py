@@ -127,7 +127,7 @@ def _figures(desk: Marked, row: Row) -> list[Words]:
         desk.size(row["depth"], row["width"]), row["bars"], f"{row['end_ties']}; {desk.size(row['end_zone'])}",
         row["ties"], row["joint_ties"],
         f"{desk.size(row['lap']) if row['lap'] else '–'}; {desk.size(row['cover'])}",
-        row["source"] if row["source"].en == "No bars suffice" else source,
+        say("not enough") if row["source"].en == "No bars suffice" else source,
     ]  # fmt: skip
 
 
@@ -188,7 +188,13 @@ def _elevation(desk: Marked, row: Row, scale: float) -> View:
             count
         )
     view.leaders(half + 9 * mm, notes)
-    title = say("Ties of column {name}", name=row["members"])
-    return desk.titled(
-        view, title, desk.report.schedule("concrete.column-bars").note, say("Splices: {kind}.", kind=row["splices"])
+    grades = {key: desk.units.text(row[key], "MPa") for key in ("f_y", "f_yt")}
+    steel = say(
+        "Splices: {kind}. Yield stress of the bars {f_y}, and of the ties {f_yt}.", kind=row["splices"], **grades
     )
+    hopeless = any(one["source"].en == "No bars suffice" for one in desk.column_bars.values())
+    warning = (
+        say("Where a column is marked not enough, no bars suffice: it needs a larger section.") if hopeless else None
+    )
+    title = say("Ties of column {name}", name=row["members"])
+    return desk.titled(view, title, desk.report.schedule("concrete.column-bars").note, steel, warning)

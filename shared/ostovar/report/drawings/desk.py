@@ -66,8 +66,12 @@ class Desk(Records):
         """Writes the title and the scale under the view, and the notes under that."""
         left, bottom, right, _ = view.bounds
         width, mm = max(right - left, 62), view.mm
+        if view.keys:
+            notes += (joined((f"{key}\u00a0{text}" for text, key in view.keys.items()), "; "),)
         if view.unlabelled:
-            notes += (say("{count} labels found no room. The workbook lists every member.", count=view.unlabelled),)
+            notes += (
+                say("Labels that found no room: {count}. The workbook lists every member.", count=view.unlabelled),
+            )
         y = bottom - 1.2
         heading = bracketed(title, f"1:{view.scale:g}") if view.scale != PAPER else title
         for words, height, bold in ((heading, size, True), *((note, SMALL, False) for note in notes if note)):
@@ -110,7 +114,7 @@ class Desk(Records):
         kept = [at for at in range(len(heads)) if any(row[at] for row in rows)]
         if not kept:
             return
-        widest = min(widest, 2 * ROOM[0] / len(kept))
+        widest = min(widest, max(ROOM[0] - 23 * len(kept), 40))
         cells = [[self.wrapped(row[at] or "", widest, most=6) for at in kept] for row in rows]
         widths = [max(text_width(line) for cell in column for line in cell) for column in zip(*cells, strict=True)]
         words = [self.said(heads[at] or "").split(" ") for at in kept]
@@ -133,7 +137,7 @@ class Desk(Records):
         columns = [(at, one) for at, one in enumerate(schedule.columns) if not keys or one.key in keys]
         heads = [bracketed(one.title, self.units.label(one.unit)) if one.unit else one.title for _, one in columns]
         rows = [[self._cell(row[at], one.unit) for at, one in columns] for row in schedule.rows]
-        return self.tables(schedule.title, heads, rows, note=schedule.note)
+        return self.tables(schedule.title, heads, rows, 120, schedule.note)
 
     def _cell(self, cell: Cell, unit: str) -> Words | None:
         if isinstance(cell, float | int):

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import shapely
@@ -11,7 +11,7 @@ import shapely
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.desk import some
-from ostovar.report.drawings.grid import NEAR, Axis, bubble, level
+from ostovar.report.drawings.grid import NEAR, Axis, bubble, level, skew_frames
 from ostovar.report.drawings.layout import ROOM, SCALES, Group, Subject, fitted, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import FROM_MODEL
@@ -43,7 +43,36 @@ class _Frame:
     @property
     def is_a_frame(self) -> bool:
         kinds = set(self.desk.geometry.members.kind[self.members].tolist())
-        return bool(self.areas) or MemberKind.BRACE in kinds or {MemberKind.COLUMN, MemberKind.BEAM} <= kinds
+        return bool(self.areas) or MemberKind.BRACE in kinds or (MemberKind.BEAM in kinds and len(self._columns) > 1)
+
+    @cached_property
+    def _columns(self) -> dict[float, int]:
+        """One at each place along the frame."""
+        own = ((round(line[0][0], 1), at) for at, line in zip(self.members, self.lines, strict=True))
+        return dict(sorted((place, at) for place, at in own if at in self.desk.feet))
+
+    @property
+    def name(self) -> str:
+        """That of its grid line, or else of its first and last columns."""
+        labels = [self.desk.geometry.label(at) for at in self._columns.values()] or [self._any_label]
+        return self.axis.name or " – ".join(dict.fromkeys((labels[0], labels[-1])))
+
+    @property
+    def _any_label(self) -> str:
+        return self.desk.geometry.label(self.members[0]) if self.members else self.areas[0][0].name
+
+    def _crossings(self) -> dict[float, str]:
+        """The nearest grid line to each place where something stands; or that place, if no line is near."""
+        lines = [(at, other.name) for other in self.desk.grid if (at := self.axis.crossing(other)) is not None]
+        columns = {
+            round(line[0][0], 3) for at, line in zip(self.members, self.lines, strict=True) if at in self.desk.feet
+        }
+        found: dict[float, str] = {}
+        for x in (*sorted(columns), *sorted({x for x, _ in self.points})):
+            at, name = min(lines, key=lambda line: (round(abs(line[0] - x), 2), not line[1]), default=(math.inf, ""))
+            if all(abs(x - taken) > NEAR for taken in found) and (abs(at - x) < NEAR or x in columns):
+                found |= {round(at, 3): name} if abs(at - x) < NEAR else {x: ""}
+        return found
 
     def likeness(self) -> Hashable:
         pinned = self.desk.geometry.members.releases[self.members, :, _M3].tolist()
@@ -71,13 +100,10 @@ class _Frame:
         for area, corners in self.areas:
             view.path(Layer.CONCRETE if area.kind is AreaKind.WALL else Layer.HIDDEN, corners, closed=True)
             x1, z1, x2, z2 = box_of(corners)
-            if area.kind is AreaKind.WALL and view.width(words := f"t={view.size(area.thickness)}") < x2 - x1:
+            words = f"t={view.size(area.thickness)}"
+            if area.kind is AreaKind.WALL and z2 - z1 > 10 * view.mm and view.width(words) < x2 - x1:
                 view.text_where_clear([(((x1 + x2) / 2, (z1 + z2) / 2), 0.5)], words)
-        mm, crossings = view.mm, dict[float, str]()
-        for other in desk.grid:
-            at = self.axis.crossing(other)
-            if at is not None and any(abs(x - at) < NEAR for x, _ in self.points):
-                crossings.setdefault(round(at, 3), other.name)
+        mm, crossings = view.mm, self._crossings()
         for at, name in sorted(crossings.items()):
             view.line(Layer.GRID, (at, bottom - 2 * mm), (at, top + 5 * mm))
             if name:
@@ -117,13 +143,15 @@ class _Frame:
                 end,
                 name,
                 half - 0.3 * view.mm,
-                shares=(0.3, 0.7, 0.5, 0.22, 0.78) if kind == MemberKind.BRACE else (0.5, 0.35, 0.65),
+                shares=(0.3, 0.7, 0.5, 0.22, 0.78)
+                if kind == MemberKind.BRACE
+                else (0.5, 0.35, 0.65, 0.0, 1.0, -0.4, 1.4),
             )
 
 
 def frame_elevations(desk: Marked) -> Iterator[Subject]:
     alike: dict[Hashable, list[_Frame]] = defaultdict(list)
-    for frame in (_Frame(desk, axis) for axis in desk.grid):
+    for frame in (_Frame(desk, axis) for axis in (*desk.grid, *skew_frames(desk, desk.grid))):
         if frame.is_a_frame:
             alike[frame.likeness()].append(frame)
     if not alike:
@@ -133,7 +161,7 @@ def frame_elevations(desk: Marked) -> Iterator[Subject]:
     scale = max(fitting, _scale_for_labels(desk))
 
     def drawn(scale: float) -> list[Group]:
-        return [fitted(partial(own[0].draw, names=[one.axis.label for one in own]), scale) for own in alike.values()]
+        return [fitted(partial(own[0].draw, names=[one.name for one in own]), scale) for own in alike.values()]
 
     yield Subject(
         "elevations", say("Frame elevations"), FROM_MODEL, roomiest(drawn, scale, fitting if len(alike) < 5 else scale)

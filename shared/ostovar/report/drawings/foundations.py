@@ -15,7 +15,7 @@ from ostovar.report.drawings.layout import Part, Subject, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import draw_column, draw_walls, lowest_walls, mark_beside, plan, plan_scale
 from ostovar.report.drawings.view import NORMAL, Layer, View, Words, box_of
-from ostovar.report.footprints import Point, band, ends_of, foundation_outlines
+from ostovar.report.footprints import Point, band, ends_of, foundation_outlines, turned_box
 from ostovar.report.records import Row
 from ostovar.text import Text, say
 
@@ -47,11 +47,11 @@ def foundation(desk: Marked) -> Iterator[Subject]:
     given = {row["basis"].en == "given" for row in desk.rows("concrete.foundation-bars")}
     sizes, legend = (
         say("Sizes of footings: given by the project."),
-        say("Top bars / bottom bars. One line stands for each set of bars."),
+        say("Top bars / bottom bars. One line stands for each set of bars, and one footing or tie beam for its type."),
     )
     basis = joined((sizes, basis_of(say("Bars of the foundation"), given)), " ")
     for id, title, draw, note in (
-        ("foundation", say("Foundation plan"), _setting_out, None),
+        ("foundation", say("Foundation plan"), _setting_out, _sizes(desk, types)),
         ("foundation-bars", say("Reinforcement of the foundation"), _bars_in_plan, legend),
     ):
         yield Subject(
@@ -112,16 +112,20 @@ def _setting_out(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], 
     _outline(desk, whole, view)
     for own, part in ((one, part) for one in types for part in one.parts):
         if own.kind == "footing":
-            box = box_of(
-                _turned(part, (u * part["length"] / 2, v * part["width"] / 2)) for u in (-1, 1) for v in (-1, 1)
-            )
-            mark_beside(view, box, own.mark)
-            mark_beside(view, box, view.size(part["length"], part["width"], part["depth"]), bold=False, below=True)
+            corners = turned_box((part["x"], part["y"]), part["length"], part["width"], part["angle"])
+            mark_beside(view, box_of(corners), own.mark)
         else:
-            words = f"{own.mark} ({view.size(part['width'], part['depth'])})"
-            start, end = _free_stretch(desk, part)
-            view.text_along(start, end, words, 0.3 * view.mm if part["width"] > 10 * view.mm else part["width"] / 2)
+            inside = part["width"] > 10 * view.mm
+            view.text_along(*_free_stretch(desk, part), own.mark, 0.3 * view.mm if inside else part["width"] / 2)
     return [(x, y) for x, y in shapely.get_coordinates(whole).tolist()]
+
+
+def _sizes(desk: Marked, types: Sequence[_Type]) -> Text:
+    def of(own: _Type) -> str:
+        keys = ("length", "width", "depth") if own.kind == "footing" else ("width", "depth")
+        return f"{own.mark}\u00a0{desk.size(*(own.parts[0][key] for key in keys))}"
+
+    return say("Sizes, with the depth last: {sizes}", sizes=joined(map(of, types), "; "))
 
 
 def _turned(footing: Row, point: Point) -> Point:
@@ -131,7 +135,7 @@ def _turned(footing: Row, point: Point) -> Point:
 
 def _bars_in_plan(desk: Marked, whole: shapely.Geometry, types: Sequence[_Type], view: View) -> list[Point]:
     _outline(desk, whole, view)
-    for own, part in ((one, part) for one in types for part in one.parts):
+    for own, part in ((one, part) for one in types for part in (one.parts if one.kind == "strip" else one.parts[:1])):
         cover = _cover(own)
         if own.kind == "footing":
             x, y = part["length"] / 2 - cover, part["width"] / 2 - cover

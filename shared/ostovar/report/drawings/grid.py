@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ostovar.arrays import Floats
+from ostovar.arrays import Flags, Floats
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.report.drawings.view import NORMAL, Box, Layer, View
 from ostovar.report.footprints import Point
@@ -44,13 +44,6 @@ class Axis(NamedTuple):
         sine = y * u - x * v
         return None if abs(sine) < 0.3 else -float(other.across(np.array(self.point(0)))) / sine
 
-    @property
-    def label(self) -> str:
-        x, y = self.point(0)
-        if self.name or min(map(abs, self.heading)) > _SQUARE:
-            return self.name or f"{math.degrees(math.atan2(self.heading[1], self.heading[0])):.0f}°"
-        return f"x = {x + 0:.2f}" if abs(self.heading[0]) < _SQUARE else f"y = {y + 0:.2f}"
-
 
 def through(name: str, point: Sequence[float], angle: float) -> Axis:
     angle = (angle + math.pi / 4) % math.pi - math.pi / 4
@@ -84,10 +77,24 @@ def axes_of(records: Records) -> list[Axis]:
     return axes
 
 
-def _on_any(axes: Sequence[Axis], figures: Floats) -> Floats:
+def _on_any(axes: Sequence[Axis], figures: Floats) -> Flags:
     found = np.zeros(len(figures), bool)
     for axis in axes:
         found |= (abs(axis.across(figures)) < NEAR).all(axis=1)
+    return found
+
+
+def skew_frames(records: Records, axes: Sequence[Axis]) -> list[Axis]:
+    """The lines of the beams that meet a column and lie on none of these axes."""
+    geometry, found = records.geometry, list[Axis]()
+    beams, joints = records.of_kind(MemberKind.BEAM), {joint for ends in records.feet.values() for joint in ends}
+    beams = [at for at in beams if not joints.isdisjoint(geometry.members.ends[at].tolist())]
+    lines = geometry.lines[sorted(beams, key=lambda at: -records.lengths[at])]
+    lines = lines[~_on_any(axes, lines)]
+    while len(lines):
+        start, end = lines[0].tolist()
+        found.append(through("", start, math.atan2(end[1] - start[1], end[0] - start[0])))
+        lines = lines[1:][~_on_any(found[-1:], lines[1:])]
     return found
 
 
@@ -102,7 +109,8 @@ def draw_grid(view: View, axes: Sequence[Axis], box: Box, set_out: Sequence[Sequ
     Points to `set_out` that lie off the lines get a chain of their own, where it has room for them.
     """
     left, bottom, right, top = (side + way * 4 * view.mm for side, way in zip(box, (-1, -1, 1, 1), strict=True))
-    xs, ys = list[float](), list[float]()
+    _, low, far, _ = (side * view.mm for side in view.bounds)
+    bottom, right, xs, ys = min(bottom, low), max(right, far), list[float](), list[float]()
     for axis in axes:
         if (reach := _within(axis, (left, bottom, right, top))) is None:
             continue
@@ -114,9 +122,11 @@ def draw_grid(view: View, axes: Sequence[Axis], box: Box, set_out: Sequence[Sequ
             bubble(view, *((ends[1], (u, v)) if abs(v) > abs(u) else (ends[0], (-u, -v))), axis.name)
     for side, lines in enumerate((xs, ys)):
         finer = _with(lines, [point[side] for point in set_out], view.mm)
-        for offset, places in ((-6, finer), (-14 if finer else -6, sorted(lines))):
-            points = [(right, at) if side else (at, bottom) for at in places]
-            view.chain(points, offset, overall=places is not finer)
+        point = {at: (right, at) if side else (at, bottom) for at in (*finer, *lines)}
+        for start, end in pairwise(finer):
+            if start not in lines or end not in lines:
+                view.dimension(point[start], point[end], -6)
+        view.chain([point[at] for at in sorted(lines)], -14 if finer else -6, overall=True)
 
 
 def _with(lines: Sequence[float], others: Sequence[float], mm: float) -> list[float]:

@@ -39,6 +39,8 @@ class FloorType(NamedTuple):
 
 
 class Marked(Desk):
+    is_turned = False
+
     @cached_property
     def grid(self) -> list[Axis]:
         return axes_of(self)

@@ -12,18 +12,27 @@ from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.desk import basis_of, joined, some
 from ostovar.report.drawings.grid import NEAR, axis_of, draw_grid, height_of
-from ostovar.report.drawings.layout import ROOM, Group, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import ROOM, Group, Subject, fitted, pages, scale_for
 from ostovar.report.drawings.marks import Marked
+from ostovar.report.drawings.turning import turned
 from ostovar.report.drawings.view import CENTRE, LEFT, RIGHT, Box, Layer, View, Words, box_of
 from ostovar.report.footprints import Point, band, depth_heading, section_in_plan, turned_box
 from ostovar.report.geometry import DrawnArea
 from ostovar.report.records import names_in
-from ostovar.text import say
+from ostovar.text import Text, say
 
 FROM_MODEL = say("Members and sections: given by the project's model.")
 _ROOM = ROOM[0] - 48, ROOM[1] - 58
 """What the grid's names, the dimensions and the title leave."""
+_SMALL_PANEL = 300
+"""In mm² of paper."""
 _M3 = 5
+
+
+def for_plans(desk: Marked) -> Marked:
+    """Turned on its side, where that lets the plans be much larger."""
+    left, bottom, right, top = box = whole_box(desk)
+    return turned(desk) if plan_scale(box) > 1.3 * plan_scale((bottom, left, top, right)) > 1.3 * 50 else desk
 
 
 def plan_scale(box: Box) -> float:
@@ -43,7 +52,9 @@ def plan(
     def drawn(scale: float) -> View:
         view = desk.view(scale)
         draw_grid(view, desk.grid, box, draw(view))
-        return desk.titled(view, title, *notes)
+        return desk.titled(
+            view, title, *notes, say("The plan is turned: y runs to the right.") if desk.is_turned else None
+        )
 
     return fitted(drawn, scale)
 
@@ -75,6 +86,7 @@ def draw_column(desk: Marked, view: View, column: int, end: int = 0) -> Box:
 def draw_walls(desk: Marked, view: View, walls: Iterable[DrawnArea]) -> None:
     for ends in dict.fromkeys((*_trace(desk, wall), wall.thickness) for wall in walls):
         view.solid(Layer.CUT, [band(*ends)])
+        view.keep_clear_of(*ends)
 
 
 def lowest_walls(desk: Marked) -> list[DrawnArea]:
@@ -105,10 +117,15 @@ def column_plan(desk: Marked) -> Iterator[Subject]:
         draw_walls(desk, view, lowest_walls(desk))
         stacks = [(one.mark, stack[0]) for one in desk.column_types for stack in one.stacks]
         boxes = [draw_column(desk, view, column) for _, column in stacks]
-        for (mark, _), box in zip(stacks, boxes, strict=True):
-            mark_beside(view, box, mark)
+        crossings = {first.name + second.name for first in desk.grid for second in desk.grid}
+        for (mark, column), box in zip(stacks, boxes, strict=True):
+            label = desk.geometry.label(column)
+            mark_beside(view, box, mark if label in crossings else f"{mark} ({label})")
         for (_, column), box in zip(stacks, boxes, strict=True):
             mark_beside(view, box, desk.sections[column].name, bold=False, below=True)
+        piers = {part.rpartition("/")[2]: wall for wall in lowest_walls(desk) for part in wall.parts[:1]}
+        for name, wall in piers.items():
+            view.text_along(*_trace(desk, wall), name, wall.thickness / 2)
         return _feet(desk)
 
     if desk.column_types:
@@ -225,9 +242,9 @@ class _Storey:
                 heights = [height_of(z) for one in alike for z in one.heights_at(start, end)]
                 view.text_along(start, end, some(heights, 3).en, half, side=-1)
             elif desk.rows("concrete.beam-bars") and axis_of(desk.grid, geometry.lines[beam]) is None:
-                view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1)
-        for area in self.areas:
-            self._floor(view, area)
+                view.text_along(start, end, f"({geometry.label(beam)})", half, side=-1, keyed=False)
+        for area, figure in self._panels(view):
+            self._floor(view, area, figure)
         corners = [corner for area in self.areas for corner in geometry.outline(area).tolist()]
         return [(x, y) for x, y, _ in (*corners, *(end for _, ends, _ in beams for end in ends))]
 
@@ -267,9 +284,22 @@ class _Storey:
     def _in_plan(self, area: DrawnArea) -> shapely.Geometry:
         return shapely.Polygon(self.desk.geometry.outline(area)[:, :2]).buffer(0)
 
-    def _floor(self, view: View, area: DrawnArea) -> None:
-        if area.kind is AreaKind.WALL or (figure := self._in_plan(area)).is_empty:
-            return
+    def _panels(self, view: View) -> Iterator[tuple[DrawnArea, shapely.Geometry]]:
+        """Floors and openings. Small floors of one type, as those of a meshed slab are, count as one."""
+        small: dict[str | None, list[tuple[DrawnArea, shapely.Geometry]]] = defaultdict(list)
+        for area in self.areas:
+            if area.kind is AreaKind.WALL or (figure := self._in_plan(area)).is_empty:
+                continue
+            if area.kind is AreaKind.FLOOR and figure.area < _SMALL_PANEL * view.mm**2:
+                small[self.desk.floor_marks.get(area.name)].append((area, figure))
+            else:
+                yield area, figure
+        for own in small.values():
+            for whole in shapely.get_parts(shapely.union_all([figure for _, figure in own], grid_size=1e-3)):
+                if not whole.is_empty:
+                    yield min(own, key=lambda one: one[1].distance(whole.point_on_surface()))[0], whole
+
+    def _floor(self, view: View, area: DrawnArea, figure: shapely.Geometry) -> None:
         left, bottom, right, top = figure.bounds
         if area.kind is AreaKind.OPENING:
             view.outline(Layer.THIN, figure)
@@ -300,23 +330,33 @@ class _Storey:
 
 
 def framing_plans(desk: Marked) -> Iterator[Subject]:
+    """A small one, such as that of a penthouse, joins the sheet before it."""
     alike: dict[Hashable, list[_Storey]] = defaultdict(list)
     for number in range(len(desk.geometry.storeys)):
         storey = _Storey(desk, number)
         if storey.beams or storey.areas:
             alike[storey.likeness()].append(storey)
-    scale, steel = (
-        plan_scale(whole_box(desk)),
-        any(one.material_kind is MaterialKind.STEEL for one in desk.geometry.sections),
-    )
-    legend = say("A triangle marks a moment connection, and a gap a pinned end.") if steel else None
+    scale, sheets = plan_scale(whole_box(desk)), list[tuple[list[str], list[Group]]]()
     for own in alike.values():
-        title = say("Framing plan: {storeys}", storeys=some([one.name for one in own], 4))
-        levels = joined(height_of(one.level) for one in own)
-        note = say(
-            "Levels: {levels}. Arrows give the floors' spans. A dashed beam lies at the levels beside it.",
-            levels=levels,
-        )
-        shared = say("Columns are drawn as in the lowest of these storeys.") if len(own) > 1 else None
-        drawn = plan(desk, own[0].box, scale, partial(own[0].draw, own), title, note, legend, shared)
-        yield Subject("framing", title, FROM_MODEL, [drawn])
+        names = [one.name for one in own]
+        drawn = plan(desk, own[0].box, scale, partial(own[0].draw, own), _title(names), *_notes(desk, own))
+        if not sheets or len(pages([*sheets[-1][1], drawn])) > 1:
+            sheets.append(([], []))
+        sheets[-1][0].extend(names)
+        sheets[-1][1].append(drawn)
+    return (Subject("framing", _title(names), FROM_MODEL, parts) for names, parts in sheets)
+
+
+def _title(storeys: Sequence[str]) -> Text:
+    return say("Framing plan: {storeys}", storeys=some(storeys, 4))
+
+
+def _notes(desk: Marked, storeys: Sequence[_Storey]) -> Iterator[Text]:
+    levels = joined(height_of(one.level) for one in storeys)
+    yield say(
+        "Levels: {levels}. Arrows give the floors' spans. A dashed beam lies at the levels beside it.", levels=levels
+    )
+    if any(desk.sections[beam].material_kind is MaterialKind.STEEL for beam in storeys[0].beams):
+        yield say("A triangle marks a moment connection, and a gap a pinned end.")
+    if len(storeys) > 1:
+        yield say("Columns are drawn as in the lowest of these storeys.")

@@ -14,7 +14,7 @@ from ostovar.report.drawings.view import NORMAL, Layer, View
 from ostovar.report.records import HAIR, Row
 from ostovar.text import say
 
-_ROOM = ROOM[0], ROOM[1] / 2 - 3
+_ROOM = ROOM[0], ROOM[1] * 0.7
 
 
 def stair_details(desk: Desk) -> Iterator[Subject]:
@@ -37,7 +37,6 @@ def _flight(desk: Desk, row: Row, layers: dict[str, list[Row]], scale: float) ->
         ]
         view.path(Layer.THIN, [*steps, (steps[-1][0] + going, steps[-1][1])] if steps else [(0, 0), (run, rise)])
         view.dimension((0, going * math.tan(slope)), (going, going * math.tan(slope)), 6)
-        view.dimension((0, 0), (0, going * math.tan(slope)), 4)
     for one in (one for one in own if one["slope"]):
         below = depth + (one["thickness"] or 0) / math.cos(slope)
         corners = (0, -depth), (run, rise - depth), (run, rise - below), (0, -below)
@@ -58,7 +57,7 @@ def _flight(desk: Desk, row: Row, layers: dict[str, list[Row]], scale: float) ->
             top := top - (one["thickness"] or 0),
         )
     view.chain([(x, -depth) for x in sorted({0, run, run + landing})], -6)
-    view.dimension((0, 0), (0, rise), 13)
+    view.dimension((0, 0), (0, rise), 6)
     on_steps = joined((layer_name(desk, one) for one in own if not one["slope"]), "; ")
     note = say(
         "Slope {slope}. Steps: {layers}. The stair's bars are not described.",

@@ -24,8 +24,8 @@ PAPER = 1000
 """The scale of tables and notes: a unit of drawing is then a mm of paper."""
 Box: TypeAlias = tuple[float, float, float, float]
 Words: TypeAlias = str | Text
-_CELL = 16.0
-_WIDTHS = dict.fromkeys(" .,:;'|!ijlI()،؛ا", 0.29) | dict.fromkeys("MWmw@%…", 0.89) | dict.fromkeys("سشصض", 0.85)
+_CELL, _LONG = 16.0, 8.0
+_WIDTHS = dict.fromkeys(" \u00a0.,:;'|!ijlI()،؛ا", 0.29) | dict.fromkeys("MWmw@%…", 0.89) | dict.fromkeys("سشصض", 0.85)
 _WIDTHS |= dict.fromkeys("\u200c\u200e\u200f", 0.0) | dict.fromkeys("ftr-/", 0.38)
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2060\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -158,6 +158,7 @@ class View:
         self.shapes: list[Shape] = []
         self.unlabelled = 0
         """How many labels found no room."""
+        self.keys: dict[str, str] = {}
         self._reach: list[Point] = []
         self._taken: dict[tuple[int, int], list[tuple[Box, Sequence[Point] | None]]] = defaultdict(list)
 
@@ -227,21 +228,29 @@ class View:
         return None
 
     def text_along(
-        self,
-        start: Sequence[float],
-        end: Sequence[float],
-        words: Words,
-        clear: float,
-        *,
-        shares: Sequence[float] = (0.5, 0.3, 0.7),
-        side: int = 1,
-    ) -> None:
-        """Beside a line, `clear` of it: above it or to its left if there is room, or with a `side` of −1 below."""
+        self, start: Sequence[float], end: Sequence[float], words: Words, clear: float,
+        *, shares: Sequence[float] = (0.5, 0.3, 0.7), side: int = 1, keyed: bool = True,
+    ) -> None:  # fmt: skip
+        """Beside a line, `clear` of it: above it or to its left if there is room, or with a `side` of −1 below.
+
+        Long words that find no room are replaced by a number, which `keys` explains.
+        """
         (x, y), dx, dy = start[:2], end[0] - start[0], end[1] - start[1]
-        angle, off = upright(dx, dy), side * (clear + 2 * self.mm)
-        nx, ny = -math.sin(math.radians(angle)) * off, math.cos(math.radians(angle)) * off
-        places = (((x + dx * at + way * nx, y + dy * at + way * ny), CENTRE) for way in (1, -1) for at in shares)
-        self.text_where_clear(places, words, angle)
+        angle, near, text = upright(dx, dy), side * (clear + 2 * self.mm), self.said(words)
+        nx, ny, far = -math.sin(math.radians(angle)), math.cos(math.radians(angle)), near + side * 3 * self.mm
+        places = [
+            ((x + dx * at + off * nx, y + dy * at + off * ny), CENTRE)
+            for off in (near, -near, far, -far)
+            for at in shares
+        ]
+        unlabelled, is_long = self.unlabelled, keyed and text_width(text) > _LONG
+        if not is_long or self.width(text) < math.hypot(dx, dy) + 2 * self.mm:
+            if self.text_where_clear(places, text, angle) or not is_long:
+                return
+            self.unlabelled = unlabelled
+        key = self.keys.get(text, f"[{len(self.keys) + 1}]")
+        if self.text_where_clear(places, key, angle):
+            self.keys[text] = key
 
     def dimension(self, start: Sequence[float], end: Sequence[float], offset: float) -> None:
         """`offset` is in mm of paper, to the left. A figure with no room between its ticks moves off the line."""
@@ -253,7 +262,16 @@ class View:
         (x1, y1), (x2, y2) = line = Dimension(first, last, offset, label).line
         cos, sin, width = math.cos(math.radians(angle)), math.sin(math.radians(angle)), text_width(label.text)
         aside = (length / self.mm + width) / 2 + 1
-        places = [(0.0, 1.9), (0.0, -2.2), (aside, 1.9), (-aside, 1.9), (0.0, 5.0), (0.0, -5.3), (0.0, 8.1), (0.0, 1.9)]
+        outward = math.copysign(1, offset * ((x2 - x1) * cos + (y2 - y1) * sin))
+        places = [(0.0, 1.9)] * (width < length / self.mm - 1)
+        places += [
+            (0.0, 2.7 * outward),
+            (aside, 1.9),
+            (-aside, 1.9),
+            (0.0, 5.8 * outward),
+            (0.0, -5.3 * outward),
+            (0.0, 8.9 * outward),
+        ]
         for along, up in places:
             label = label._replace(at=((x1 + x2) / 2 + along * cos - up * sin, (y1 + y2) / 2 + along * sin + up * cos))
             if self.is_clear(label.corners):

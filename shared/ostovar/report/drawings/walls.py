@@ -3,16 +3,20 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from ostovar.model.bars import read_bars
 from ostovar.report.drawings.cages import dot, evenly, hoop, stations
 from ostovar.report.drawings.desk import Desk, basis_of, joined, some
-from ostovar.report.drawings.layout import Part, Subject, fitted, scale_for
+from ostovar.report.drawings.layout import Part, Subject, fitted
 from ostovar.report.drawings.view import NORMAL, Layer, View
 from ostovar.report.records import HAIR, Row
-from ostovar.text import say
+from ostovar.rules.schedules import Cell, Schedule
+from ostovar.text import Text, say
 
+_MOST_DRAWN = 8
+"""Of more types than this, a table gives them all."""
 _ALIKE = (
     "basis",
     "thickness",
@@ -33,27 +37,26 @@ def wall_bars(desk: Desk) -> Iterator[Subject]:
         alike[round(row["length"], 2), *map(row.get, _ALIKE)].append(row)
     if not alike:
         return
-    scale = scale_for(max(own[0]["length"] for own in alike.values()), 0, (150, 1), 25)
-    parts: list[Part] = [fitted(partial(_section, desk, own), scale) for own in alike.values()]
-    parts.append(desk.notes([desk.report.schedule("concrete.wall-bars").note], 150))
-    beams = desk.rows("concrete.coupling-beam-bars")
-    if beams:
-        keys = (
-            "beam",
-            "storey",
-            "basis",
-            "length",
-            "thickness",
-            "depth",
-            "beam_bars",
-            "anchorage",
-            "stirrups",
-            "diagonals",
-        )
+    types, schedule = list(alike.values()), desk.report.schedule("concrete.wall-bars")
+    listed = desk.schedule(replace(schedule, rows=_by_type(schedule, types)), ("pier", "length", *_ALIKE))
+    drawn = sorted(types, key=lambda own: (not own[0]["hoops"], not own[0]["end_bars"]))[:_MOST_DRAWN]
+    parts: list[Part] = [fitted(partial(_section, desk, own), 25) for own in drawn]
+    parts += listed if len(types) > len(drawn) else [desk.notes([schedule.note], 150)]
+    if beams := desk.rows("concrete.coupling-beam-bars"):
+        keys = "beam", "basis", "length", "thickness", "depth", "beam_bars", "anchorage", "stirrups", "diagonals"
         parts += desk.schedule(desk.report.schedule("concrete.coupling-beam-bars"), keys)
     bases = {row["basis"].en for row in (*desk.rows("concrete.wall-bars"), *beams)}
     given = [True] * (bases != {"designed"}) + [False] * (bases != {"given"})
     yield Subject("wall-bars", say("Bars of walls"), basis_of(say("Bars of walls"), given), parts)
+
+
+def _by_type(schedule: Schedule, types: Sequence[Sequence[Row]]) -> list[list[Cell]]:
+    rows = (own[0] | {"pier": _piers(own)} for own in types)
+    return [[row[column.key] for column in schedule.columns] for row in rows]
+
+
+def _piers(rows: Sequence[Row]) -> Text:
+    return some(list(dict.fromkeys(row["pier"] for row in rows)), 12)
 
 
 def _section(desk: Desk, rows: Sequence[Row], scale: float) -> View:
@@ -89,4 +92,4 @@ def _section(desk: Desk, rows: Sequence[Row], scale: float) -> View:
         say("Cover {size}", size=desk.size(cover)),
         row["basis"],
     ]
-    return desk.titled(view, some(list(dict.fromkeys(one["pier"] for one in rows)), 8), joined(told, "; "), size=NORMAL)
+    return desk.titled(view, _piers(rows), joined(told, "; "), size=NORMAL)
