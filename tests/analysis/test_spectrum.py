@@ -107,6 +107,23 @@ def test_a_storeys_accidental_torque_is_its_shear_times_the_arm():
     assert added[0, 2] > 1.01 * added[0, 0]
 
 
+def test_the_base_shear_is_that_of_the_reactions():
+    found = shake(frame(5).build(), along(0, FALLING, eccentricity=0.05), along(np.pi / 2, FALLING))
+    assert found.base_shear == pytest.approx(found.base[:2].diagonal(), rel=1e-9)
+
+
+def test_a_forgotten_stiffness_leaves_its_response_good_and_is_factorised_anew():
+    structure, variant = Structure(frame(5).build()), Variant("gross")
+    cases = [structure.masses().lateral_case("push", np.arange(4.0) * 1e4, np.zeros(4), 0.0)]
+    first = structure.analyse(variant, cases)
+    assert structure.analyse(Variant("the same"), cases) is first
+    structure.forget(variant)
+    again = structure.analyse(variant, cases)
+    assert again is not first
+    assert first.reactions[:, 0].sum() == pytest.approx(-6e4)
+    assert (again.displacements == first.displacements).all()
+
+
 def test_drifts_are_combined_mode_by_mode():
     building = frame(1).build()
     structure = Structure(building)

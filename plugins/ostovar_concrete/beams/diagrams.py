@@ -23,7 +23,8 @@ class Peak(NamedTuple):
 
 def sampled(x: Floats, values: Floats, at: Floats) -> Peak:
     """`values` are (pieces, stations, 1 or stretches), and `at` is (pieces, stretches)."""
-    return Peak(*(own.T for own in _sampled(*_transposed(x, values, at))))
+    found = _sampled(*_transposed(x, values, at))
+    return Peak(found.value.T, at, found.station.T)
 
 
 def peak(x: Floats, values: Floats, start: Floats, end: Floats) -> Peak:

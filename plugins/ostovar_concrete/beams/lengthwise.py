@@ -45,7 +45,7 @@ def cast_high(pieces: Pieces) -> Flags:
 
 
 def _places(pieces: Pieces) -> Floats:
-    return (_PLACES * pieces.spans.l_n).T[..., None]
+    return np.asarray(_PLACES * pieces.spans.l_n).T[..., None]
 
 
 def _present(moments: Floats) -> Flags:

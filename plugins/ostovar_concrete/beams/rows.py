@@ -26,7 +26,7 @@ HAIR = 1e-6
 @dataclass(frozen=True, eq=False)
 class Rows:
     def __getitem__(self, rows: Flags | Ints) -> Self:
-        return self._taken(rows.nonzero()[0] if rows.dtype == bool else rows)
+        return self._taken(rows.nonzero()[0] if rows.dtype == bool else np.asarray(rows, np.intp))
 
     def with_rows(self, rows: Ints, other: Self) -> Self:
         changed = self._fields()

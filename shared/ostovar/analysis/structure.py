@@ -214,9 +214,10 @@ class Structure:
 
     def _key(self, variant: Variant) -> bytes:
         """What sets its first-order stiffness."""
-        key = self._modifiers(variant).take(self._mesh.member, axis=0)[:, : Modifier.MASS].tobytes()
+        key: bytes = self._modifiers(variant).take(self._mesh.member, axis=0)[:, : Modifier.MASS].tobytes()
         shells, of_areas = self._mesh.shells, self._area_modifiers(variant)
-        return key + of_areas[shells.sheets.is_shell].tobytes() if shells else key
+        key += of_areas[shells.sheets.is_shell].tobytes() if shells else b""
+        return key
 
     def _factorised(self, variant: Variant) -> _Factorised:
         if self._blocked:

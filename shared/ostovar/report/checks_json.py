@@ -23,7 +23,7 @@ def write_checks(
     quoted = cache(orjson.dumps)
     hinted = {name: b',"hint":' + orjson.dumps(vars(hint) | {"reanalysed": False}) for name, hint in hints.items()}
     rows = b"".join(_joined(_pieces(block, word, quoted, hinted), len(block)) for block in findings if len(block))
-    return orjson.Fragment(b"[%b]" % memoryview(rows)[1:])
+    return orjson.Fragment(b"".join((b"[", memoryview(rows)[1:], b"]")))
 
 
 def _pieces(

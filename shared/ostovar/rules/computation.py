@@ -18,6 +18,7 @@ from ostovar.units import unit
 Array: TypeAlias = NDArray[Any]
 _Step: TypeAlias = Callable[["Values"], Any]
 _BOOL = np.dtype(bool)
+_BY_PAIRS: dict[str, Callable[..., Any]] = {"min": np.minimum, "max": np.maximum}
 
 
 class Program:
@@ -89,7 +90,7 @@ def _step(node: Node, constants: Mapping[int, Array]) -> _Step:
 
 
 def _plain(node: Node) -> _Step:
-    operation = {"min": np.minimum, "max": np.maximum}.get(node.op) or OPERATIONS[node.op]
+    operation = _BY_PAIRS.get(node.op) or OPERATIONS[node.op]
     match node.args:
         case (a,):
             return lambda values: operation(values[a])
