@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ostovar.report import figures
 from ostovar.report.book.blocks import Block, Drawings, Figure, Heading, Paragraph
+from ostovar.report.book.ratios import MOST_MEMBERS
 from ostovar.report.book.results import Source
 from ostovar.rules.guides import Chapter
 from ostovar.text import say
@@ -44,5 +45,8 @@ def drawings_of(source: Source) -> list[Block]:
         return [Figure(one.id, f"{source.kept(one.number)} {one.title}", one.svg) for one in drawn]
 
     where = say("The drawings and the bill of quantities are on A3 sheets, at the end of the PDF and in `report.dxf`.")
+    if len(source.report.sections) > MOST_MEMBERS:
+        apart = say("A building of this size has too many sheets for one book. They are in `report.dxf`.")
+        return [Paragraph(source.told(apart))]
     has_parts = source.report.geometry or source.report.schedules
     return [Paragraph(source.told(where)), Drawings(sheets)] if has_parts else []

@@ -16,13 +16,15 @@
 
 #set document(title: book.name, date: none)
 #set text(
-  font: ("Vazirmatn", "Libertinus Serif", "DejaVu Sans Mono"), size: 9pt, lang: book.language, hyphenate: false,
+  font: ("Vazirmatn", "DejaVu Sans Mono", "Libertinus Serif"), size: 9pt, lang: book.language, hyphenate: false,
   top-edge: 0.78em, bottom-edge: -0.22em,
 )
 #set par(leading: 0.5em, spacing: 0.8em)
 #set block(spacing: 0.9em)
 #set list(spacing: 0.6em)
 #show math.equation: set text(font: ("New Computer Modern Math", "Vazirmatn"), dir: ltr)
+// Kerned, the prime of a grid line such as A' would vanish into its letter.
+#show "'": set text(kerning: false)
 #let own-way(words) = "\u{2068}" + words + "\u{2069}"
 #let running = {
   set text(7pt, fill: faint)
@@ -51,7 +53,10 @@
   fill: tone(mark).last(), inset: (x: 4pt), outset: (y: 2.5pt), radius: 2pt,
   text(fill: tone(mark).first(), weight: "bold", mark.text),
 )
-#let cell(it) = if type(it) != dictionary { prose(it) } else if it.status in ("pass", "info", "not_applicable") {
+#let cell(it) = if type(it) != dictionary { prose(it) } else if "names" in it {
+  // A list of labels breaks between them, never at a hyphen or a slash within one.
+  "\u{2066}" + it.names.map(name => box(text(dir: ltr, name))).join(" ") + "\u{2069}"
+} else if it.status in ("pass", "info", "not_applicable") {
   text(fill: tone(it).first(), it.text)
 } else {
   table.cell(fill: tone(it).last(), text(fill: tone(it).first(), weight: "bold", it.text))

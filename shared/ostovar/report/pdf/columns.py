@@ -1,5 +1,6 @@
 """The widths of a table's columns. Typst sets a table of fixed widths much faster than one that it must measure."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -24,8 +25,8 @@ def fitted(heads: Sequence[str], columns: Sequence[Sequence[str]]) -> tuple[floa
     least, wanted = [], []
     for head, cells in zip(heads, columns, strict=True):
         texts = set(cells)
-        words = (_ems(word) for text in texts for word in text.split(" "))
-        least.append(_SLACK + max(*(1.06 * _ems(word) for word in head.split()), *words, 0.0))
+        words = (_ems(word) for text in texts for word in re.split("[ \u200b]", text))
+        least.append(_SLACK + max(*(1.06 * _ems(word) for word in re.split("[ \u200b]", head)), *words, 0.0))
         wanted.append(max(least[-1], min(_SLACK + max(map(_ems, texts)), _LONGEST), 0.55 * _ems(head)))
     room = PAGE - PADDING * len(heads)
     size = min(SIZE, room / sum(least))

@@ -105,6 +105,8 @@ class _Setter:
     def _cell(self, cell: Cell, kind: str) -> object:
         if isinstance(cell, Mark):
             return {"status": cell.status, "text": cell.text if kind == "words" else self._label(cell.text)}
+        if kind == "label" and "," in cell and cell.isascii() and _breakable(cell) == cell:
+            return {"names": cell.split(" ")}
         return self._prose(cell) if kind == "words" else self._label(cell, "\u2068" if kind == "any" else "\u2066")
 
     def _table(self, table: Table) -> Json:

@@ -73,8 +73,8 @@ def width(node: Node) -> float:
             return 0.56 * len(text)
         case ["s", letters, subscript]:
             return 0.75 * len(letters) + 0.42 * len(subscript)
-        case ["o", _]:
-            return 1.3
+        case ["o", sign]:
+            return {"·": 0.8, ",": 0.6}.get(sign, 1.3)
         case ["frac", *sides]:
             return 0.3 + max(map(width, sides))
         case ["fence", _, inner, _]:
