@@ -80,9 +80,9 @@ def _designed(given: "ostovar.Bundle", code_set: "ostovar.CodeSet", asked: Mappi
 def _spare_inputs(folder: Path, written: Mapping[str, bytes], given: "ostovar.Bundle", site: Path | None) -> None:
     """An input is known by its content, wherever the project file found it."""
     for name, content in written.items():
-        if (path := folder / name).is_file() and (there := path.read_bytes()) != content:
-            if there in given.files.values() or (site and path.samefile(site)):
-                raise ostovar.InputError("the design would overwrite this input. Give another --out.", str(path))
+        there = path.read_bytes() if (path := folder / name).is_file() else content
+        if there != content and (there in given.files.values() or (site and path.samefile(site))):
+            raise ostovar.InputError("the design would overwrite this input. Give another --out.", str(path))
 
 
 def _print(found: "ostovar.Design", folder: Path) -> None:

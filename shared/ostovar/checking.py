@@ -24,6 +24,7 @@ from ostovar.rules.completeness import (
 )
 from ostovar.rules.consulting import WatchedCodeSet
 from ostovar.rules.findings import one_per_subject
+from ostovar.rules.hinting import find_hints
 from ostovar.rules.registry import Registry, installed
 from ostovar.rules.run import Session
 
@@ -79,13 +80,15 @@ def check_with(
     findings.sort(key=lambda block: (plugin_order[block.rule.edition.plugin], rule_order[block.rule.id]))
     guides = sorted(registry.guides, key=lambda guide: plugin_order[guide.plugin])
     topics = topics_of(guides, findings, list(session.schedules.values()))
+    findings = one_per_subject(findings)
     return Report(
         project_id=project.id,
         name=project.name,
         codes=codes.name,
         codes_digest=codes.digest,
         building=_summary(project),
-        findings=one_per_subject(findings),
+        findings=findings,
+        hints=find_hints(session, findings) if hints else {},
         outside_verdict=dict(sorted(session.not_verified.items())),
         assumptions=list(dict.fromkeys(session.assumptions)),
         warnings=_grouped(notices),

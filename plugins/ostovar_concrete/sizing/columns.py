@@ -27,41 +27,29 @@ from ostovar_concrete.columns.table import ColumnTable
 from ostovar_concrete.columns.tie_design import TieDesign
 from ostovar_concrete.members import Members
 from ostovar_concrete.sizing import stock
-from ostovar_concrete.sizing.figures import BAR_DENSITY, failed, outline, outlines
+from ostovar_concrete.sizing.figures import BAR_DENSITY, USUAL_STEEL, cage, failed, outline, outlines, plastic_moment
+from ostovar_concrete.sizing.joints import shear_with
 
-_TO_BARS = 0.06
-_USUAL_STEEL = 0.02
-"""Taken for a section whose bars are designed."""
+_TO_BARS = 0.05
+_STEEL_LEVER, _BIAXIAL, _SCALE = 0.22, 1.75, 0.87
+"""Fitted to the rule's own ratios, which the estimate then meets within about 3%."""
 _LAPS = 1.3
 _BARS = (
     "bars", "bars_along_depth", "ties", "end_ties", "joint_ties", "legs_along_width", "end_zone", "lap",
 )  # fmt: skip
 
 
-def cage(candidate: Candidate) -> tuple[float, float, float]:
-    """The area and the size of the bars, and the length of a set of ties."""
-    shape, bars = candidate.shape, candidate.bars
-    if bars is None:
-        return _USUAL_STEEL * shape.properties.A, 0.02, 3 * (shape.depth + shape.width)
-    legs = [(count + 2) // 2 for count in (bars.along_width, bars.along_depth)]
-    ties = math.pi * shape.depth if bars.on_circle else legs[0] * shape.depth + legs[1] * shape.width
-    return candidate.bar_area, diameter(bars.corner_bar_area), ties
-
-
-def plastic_moment(candidate: Candidate) -> float:
-    """Of a lightly loaded column, in no particular unit."""
-    return (cage(candidate)[0] + 0.008 * candidate.shape.properties.A) * math.sqrt(candidate.shape.properties.A)
-
-
-def interaction(P: Floats, M2: Floats, M3: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats) -> Floats:
+def interaction(
+    P: Floats, M2: Floats, M3: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats, size: Floats
+) -> Floats:
     """The ratio on a parabola from pure tension to pure compression, where N_c and T crush and yield the section."""
-    peaks = (N_c * side / 8 + 0.3 * T * (side - 2 * _TO_BARS) for side in (b, h))
+    peaks = (N_c * side / 8 + _STEEL_LEVER * T * (side - 2 * _TO_BARS - size) for side in (b, h))
     m2, m3 = (M / peak for M, peak in zip((M2, M3), peaks, strict=True))
-    m = np.cbrt(m2 * np.sqrt(m2) + m3 * np.sqrt(m3)) ** 2
+    m = (m2**_BIAXIAL + m3**_BIAXIAL) ** (1 / _BIAXIAL)
     square, linear = 4 * T * (N_c + T), 4 * P * N_c - m * (N_c + 2 * T) ** 2
     nominal = (np.sqrt(linear**2 + 16 * square * P**2) - linear) / (2 * square) + 1e-9
-    phi = np.clip(0.9 - 1.3 * (P / nominal / N_c - 0.17), 0.65, 0.9)
-    return np.asarray(np.maximum(nominal / phi, P / (0.52 * (N_c + T))))
+    phi = np.clip(0.95 - P / nominal / N_c, 0.65, 0.9)
+    return np.asarray(np.maximum(_SCALE * nominal / phi, P / (0.52 * (N_c + T))))
 
 
 class ColumnSizing(Sizing):
@@ -79,6 +67,11 @@ class ColumnSizing(Sizing):
         building = self._run.building
         is_round = isinstance(building.sections[building.members.section[part]].shape, Circle)
         return stock.round_columns() if is_round else stock.columns()
+
+    def hinted(self, part: int) -> tuple[Candidate, ...]:
+        shape = self.present(part).shape
+        sides = (5 * math.ceil(20 * side - 1e-6) for side in (shape.depth, shape.width))
+        return stock.round_columns() if isinstance(shape, Circle) else stock.grown(*sides)
 
     def present(self, part: int) -> Candidate:
         detail = self._members.details[self._members.detail[np.searchsorted(self.parts, part)]]
@@ -115,7 +108,9 @@ class ColumnSizing(Sizing):
         match question:
             case "column-interaction":
                 return self._interaction(findings, parts, candidates)
-            case "joint-shear" | "partial-joint-shear":
+            case "joint-shear":
+                return shear_with(self._run, findings, h, b)
+            case "partial-joint-shear":
                 return np.asarray(ratio * area_0 / area)
             case "strong-column":
                 below = (values["M_below"] / values["M_nc"])[:, None]
@@ -143,20 +138,24 @@ class ColumnSizing(Sizing):
         """(parts, 1), as they are now."""
         rows = np.searchsorted(self.parts, parts)
         own = self._members.each(lambda d: d.cage.given * d.cage.count * d.cage.bar_area)[rows, None]
-        return np.where(own > 0, own, _USUAL_STEEL * outlines(self._run.building, parts)[2])
+        return np.where(own > 0, own, USUAL_STEEL * outlines(self._run.building, parts)[2])
+
+    def _bar_size(self, parts: Ints) -> Floats:
+        sizes = self._members.each(lambda detail: diameter(detail.cage.corner_bar_area))
+        return sizes[np.searchsorted(self.parts, parts), None]
 
     def _interaction(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats:
         """The estimate is scaled to meet the rule's own ratio at the section that each has now."""
         own = {name: findings.values[name][:, None] for name in ("P_u", "M_c2", "M_c3", "f_c", "f_y", "A_st")}
         h_0, b_0, area_0 = outlines(self._run.building, parts)
-        (h, b, area), (steel, _, _) = measured(candidates, outline), measured(candidates, cage)
+        (h, b, area), (steel, size, _) = measured(candidates, outline), measured(candidates, cage)
         governing = np.stack([own["P_u"], np.abs(own["M_c2"]), np.abs(own["M_c3"])])
         f_c, f_y = 0.85 * own["f_c"], own["f_y"]
-        now = (h_0, b_0, f_c * area_0, f_y * own["A_st"])
+        now = (h_0, b_0, f_c * area_0, f_y * own["A_st"], self._bar_size(parts))
         scale = findings.ratio[:, None] / interaction(*governing, *now)
-        found = interaction(*governing, h, b, f_c * area, f_y * steel)
+        found = interaction(*governing, h, b, f_c * area, f_y * steel, size)
         across = self._across(parts, governing[1] / b_0 > governing[2] / h_0)
-        other = interaction(*across, h, b, f_c * area, f_y * steel)
+        other = interaction(*across, h, b, f_c * area, f_y * steel, size)
         other *= np.minimum(1, findings.ratio[:, None] / scale / interaction(*across, *now))
         return np.asarray(scale * np.maximum(found, other))
 

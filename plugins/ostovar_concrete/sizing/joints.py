@@ -2,17 +2,50 @@
 
 import numpy as np
 
-from ostovar.plugin import NONE, Candidate, Findings, Influence, MaterialKind, MemberKind, Run, Shares, cell_ratios
+from ostovar.plugin import (
+    NONE,
+    Candidate,
+    Findings,
+    Floats,
+    Influence,
+    MaterialKind,
+    MemberKind,
+    Run,
+    Shares,
+    cell_ratios,
+)
 from ostovar_concrete.columns.tie_design import TieDesign
 from ostovar_concrete.joints.inputs import JOINT_SHEAR, of_joint_shear
-from ostovar_concrete.sizing.columns import plastic_moment
+from ostovar_concrete.sizing.figures import plastic_moment
 
+_CONFINING = 0.75
+"""A beam this wide, as a share of the column's face, confines the joint."""
 _OF_THE_LEVER = 0.6
 """A deeper beam needs less steel, but draws more moment."""
 
 
 def lever(candidate: Candidate) -> float:
     return max(candidate.shape.depth - 0.065, 0.01)
+
+
+def shear_with(run: Run, findings: Findings, depth: Floats, width: Floats) -> Floats:
+    """(rows, candidates): by the rule itself, with the present beams. A wider column may lose their confinement."""
+    own = run.as_designed(TieDesign).bars
+    sides, of_candidate = np.unique(np.stack([width, depth], axis=1), axis=0, return_inverse=True)
+    row_of = {name: row for row, name in enumerate(findings.subjects)}
+    rows = np.array([row_of.get(name, NONE) for name in own.columns.members[own.joints.below].names])
+    at = np.flatnonzero(rows != NONE)
+    panels = of_joint_shear(run, own.loads, own.cages, own.joints)
+    inputs = {
+        name: np.reshape(value, (len(rows), 1, *np.shape(value)[1:], 1, 1)[:4])[at] for name, value in panels.items()
+    }
+    face = sides[None, :, :, None]
+    faced = (own.joints.width[at, None] >= _CONFINING * face - 1e-6).all(axis=3, keepdims=True)
+    inputs |= {"c_w": face, "c_d": face[:, :, ::-1], "faced": faced, "flanked": faced[:, :, ::-1]}
+    ratios = cell_ratios(findings.rule, **findings.rule.takes({**run.parameters(findings.rule), **inputs}))
+    found = np.zeros((len(findings), len(sides)))
+    np.maximum.at(found, rows[at], ratios.max(axis=(2, 3)))
+    return found[[row_of[name] for name in findings.subjects]][:, of_candidate.ravel()]
 
 
 def of_joints(run: Run, findings: Findings) -> Influence:

@@ -13,7 +13,7 @@ _MOST_OBLONG = 20
 """In cm, as are the sides."""
 _BAR_SIZES = (14, 16, 18, 20, 22, 25, 28, 32)
 _PITCHES = (0.19, 0.16, 0.135, 0.115, 0.095)
-_INSET = 0.06
+_INSET, _SIDE_OVER_BAR = 0.06, 15
 _LEAST_STEEL, _MOST_STEEL = 0.01, 0.03
 """Up to this, every edition lets all the bars be lapped at one level."""
 _STEP = 1.1
@@ -26,6 +26,13 @@ _NAME = re.compile(r"[BC](\d{2,3})x(\d{2,3})", re.IGNORECASE)
 def columns() -> tuple[Candidate, ...]:
     sides = product(_COLUMN_SIDES, repeat=2)
     return tuple(one for d, w in sides if abs(d - w) <= min(_MOST_OBLONG, d / 2, w / 2) for one in column(d, w))
+
+
+@cache
+def grown(depth: int, width: int) -> tuple[Candidate, ...]:
+    """Both sides by the same steps, with every third cage and the heaviest."""
+    ladders = (column(depth + by, width + by) for by in range(0, _COLUMN_SIDES[-1] - min(depth, width) + 1, 5))
+    return tuple(one for own in ladders for one in dict.fromkeys((*own[::3], *own[-1:])))
 
 
 @cache
@@ -93,6 +100,8 @@ def _cages(area: float, layouts: Iterable[tuple[tuple[int, int, int], float]]) -
     found = []
     for ((deep, wide, ring), pitch), size in product(layouts, _BAR_SIZES):
         share = (ring or 2 * (deep + wide) - 4) * bar_area(size / 1e3) / area
+        if size / 1e3 > math.sqrt(area) / _SIDE_OVER_BAR:
+            continue
         if _LEAST_STEEL * 1.001 <= share <= _MOST_STEEL * 0.999 and pitch >= 2.5 * size / 1e3 + 0.01:
             awkward = abs(math.log(pitch / _BEST_PITCH)) + abs(math.log(size / 1e3 / _BEST_SIZE))
             found.append((int(math.log(share / _LEAST_STEEL, _STEP)), awkward, size, deep, wide, ring))

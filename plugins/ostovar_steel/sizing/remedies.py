@@ -1,4 +1,4 @@
-"""What a detailer does to a connection for each rule that it fails. Each takes one step, and the rules are run again."""
+"""What a detailer does to a connection for each rule that it fails. Each is one step, before the next check."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple

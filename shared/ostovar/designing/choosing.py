@@ -131,7 +131,8 @@ def _terms(groups: Sequence[Group], bond: Bond, limit: float) -> dict[int, Float
 
 
 def _outline(candidate: Candidate) -> float:
-    return float(hash((candidate.shape.depth, candidate.shape.width, len(candidate.series))) % 2**40)
+    """One number for its depth and width."""
+    return 1e4 * round(1e3 * candidate.shape.depth) + round(1e3 * candidate.shape.width)
 
 
 def _shortlist(group: Group, usable: Ints, costs: Floats, helps: Sequence[Floats], most: int) -> Ints:
@@ -144,10 +145,7 @@ def _shortlist(group: Group, usable: Ints, costs: Floats, helps: Sequence[Floats
     for term in helps:
         best = np.minimum.accumulate(term[usable])
         leading[1:] |= best[1:] < best[:-1] - 1e-6
-    heavier = np.flatnonzero(
-        measured(group.candidates, _bars)[usable]
-        > np.maximum.accumulate(np.r_[0, measured(group.candidates, _bars)[usable][:-1]])
-    )
+    heavier = np.flatnonzero(np.diff(np.maximum.accumulate(measured(group.candidates, bar_area)[usable]), prepend=0))
     picked = [
         np.arange(most // 6),
         _thinned(outlines, most // 2),
@@ -157,7 +155,7 @@ def _shortlist(group: Group, usable: Ints, costs: Floats, helps: Sequence[Floats
     return np.unique(usable[np.concatenate(picked)])
 
 
-def _bars(candidate: Candidate) -> float:
+def bar_area(candidate: Candidate) -> float:
     return candidate.bar_area
 
 

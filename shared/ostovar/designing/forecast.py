@@ -120,7 +120,7 @@ class _Reader:
                     by_group[int(self.group_of[part])].append((row, part))
         # The ratios of what was designed to just pass do not tell which member is the hardest pressed.
         telling = [one for own in by_group.values() for one in (own if block.basis else own[:_TELLING])]
-        for (row, part), forecast in self._foreseen(telling):
+        for (_, part), forecast in self._foreseen(telling):
             self._bound(int(self.group_of[part]), forecast)
         for number, own in by_group.items():
             if number in self._acted_on:

@@ -18,7 +18,7 @@ class Parts:
 
     def __init__(self, building: Building) -> None:
         self.building, self.first_area = building, len(building.members)
-        self.names = building.member_names(np.arange(self.first_area)) + [*map(building.area_name, building.areas)]
+        self.names = [*building.member_names(np.arange(self.first_area)), *map(building.area_name, building.areas)]
         self.kinds = [_KINDS[MemberKind(kind)] for kind in building.members.kind] + ["walls"] * len(building.areas)
         self.storeys = [*building.members.storey.tolist(), *(area.storey for area in building.areas)]
         self.member_named = {name: part for part, name in enumerate(self.names[: self.first_area])}

@@ -1,12 +1,13 @@
 """The search for sections. docs/design.md gives its stages."""
 
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeAlias
 
 import numpy as np
 
 from ostovar.arrays import Flags, Floats
-from ostovar.designing.choosing import Choice, Question, choose
+from ostovar.designing.choosing import Choice, Question, bar_area, choose
 from ostovar.designing.fits import ROUNDING, fits
 from ostovar.designing.forecast import Forecast, Forecaster
 from ostovar.designing.groups import Group, one_size_down
@@ -15,6 +16,8 @@ from ostovar.designing.trials import UNREADABLE, Bench, Sections, Trial
 from ostovar.model.design_options import DesignOptions
 from ostovar.rules.offers import Candidate, measured
 
+Step: TypeAlias = tuple[int, int]
+"""A group, and the place of a candidate of its own."""
 _REACHES = (4.0, 1.8, 1.5, 1.35, 1.3, 1.25, 1.25, 1.25)
 """How many times larger or smaller a section may become in each of the first rounds."""
 _NEAR = 1.45
@@ -23,7 +26,7 @@ _HOPES = (1.0, 1.03, 1.07, 1.12)
 """A smaller member draws less force, so what is forecast to fail by a little is worth a trial."""
 _EXCHANGES, _PATIENCE = 60, 10
 _SURE_TO_FAIL = 1.12
-_DEARER = 1.005
+_DEARER = 1.02
 """A smaller section is taken even where its bars make the whole so much dearer."""
 _A_CHANGE = 20.0
 """In the fewest changes, what one counts for, in costs of an average part."""
@@ -51,6 +54,7 @@ class Search:
         self.fits = fits(bench.parts.building, groups, bench.present, lenient=options.mode == "fewest-changes")
         self._places = [{one: at for at, one in enumerate(group.candidates)} for group in groups]
         self._tried: set[Choice] = set()
+        self.failed: set[Choice] = set()
         self._of_a_change = 0.0
         self.misfits, self.exhausted = False, False
 
@@ -67,7 +71,7 @@ class Search:
             if number > 2 and trial.faults:
                 lessons.append(self._forecast(trial, faults_only=True))
             forecasts = [(forecast, 1.0), *((one, 0.995) for one in lessons)]
-            choice = self._chosen(Question(self._costs(trial), self._near(trial, reach), forecasts))
+            choice = self._chosen(Question(self.costs(trial), self._near(trial, reach), forecasts))
             if choice is None or choice in self._tried:
                 break
             if UNREADABLE not in (found := self._try(choice)).faults:
@@ -84,9 +88,9 @@ class Search:
                 return trial
             lesson = self._forecast(trial, faults_only=True)
             forecasts = [(forecast, 1.0), (lesson, 0.99 - 0.005 * number)]
-            choice = self._chosen(Question(self._costs(trial), self._grown(trial, 1.0), forecasts))
+            choice = self._chosen(Question(self.costs(trial), self._grown(trial, 1.0), forecasts))
             unexplained = set[Key]()
-            if choice is None or choice == self._choice(trial):
+            if choice is None or choice == self.choice(trial):
                 unexplained = trial.faults.keys() - forecast.levered
                 # New faults that no forecast explains may still come of the frame's having become too light.
                 if swells == _SWELLS or self._counts_changes or not unexplained:
@@ -99,7 +103,8 @@ class Search:
             trial = found
         if concedes:
             self._bench.standard.concede(trial.faults)
-            self.misfits |= not self._fits(trial.sections)
+            self.failed.clear()
+            self.misfits |= not self.is_buildable(trial.sections)
             self.fits, trial.faults = [fit.allowing(trial.sections) for fit in self.fits], {}
         return trial
 
@@ -108,11 +113,11 @@ class Search:
         forecast, lessons = self._forecast(best), deque[Forecast](maxlen=8)
         hopes, misses = deque(_HOPES), 0
         for _ in range(_EXCHANGES):
-            if not hopes or (now := self._choice(best)) is None or self._is_spent():
+            if not hopes or (now := self.choice(best)) is None or self._is_spent():
                 break
             forecasts = [(forecast, hopes[0]), *((one, (1 + hopes[0]) / 2) for one in lessons)]
             changes = max(4 - misses // 2, 2) * (1 + len(self.groups) // 40)
-            asked = Question(self._costs(best), self._near(best, _NEAR), forecasts, now, changes, sorted(self._tried))
+            asked = Question(self.costs(best), self._near(best, _NEAR), forecasts, now, changes, sorted(self._tried))
             if misses == _PATIENCE or (choice := self._chosen(asked)) is None:
                 hopes.popleft()
                 misses = 0
@@ -128,19 +133,14 @@ class Search:
 
     def descended(self, best: Trial) -> Trial:
         """Takes each group one size down, or in the fewest changes back to its old section, until none passes."""
-        missed: dict[tuple[int, int], float] = {}
-        while (now := self._choice(best)) is not None:
-            forecast, moves = self._forecast(best), []
-            for number, place in self._steps_down(now):
-                choice = (*now[:number], place, *now[number + 1 :])
-                if missed.get((number, place), 0) < _SURE_TO_FAIL and self._fits(self._sections(choice)):
-                    foreseen = forecast.worst(self.groups, choice, number)
-                    if foreseen < _SURE_TO_FAIL or not self._counts_changes:
-                        moves.append(((number, place) in missed, foreseen, number, place))
+        missed: dict[Step, float] = {}
+        while (now := self.choice(best)) is not None:
             moved: set[int] = set()
-            for _, _, number, place in sorted(moves):
+            for number, place in self._steps_in_order(best, now, missed):
                 choice = (*now[:number], place, *now[number + 1 :])
-                if number in moved or (moved and not self._fits(self._sections(choice))):
+                # What has failed by much waits for a sweep in which nothing else moves.
+                waits = moved and missed.get((number, place), 0) >= _SURE_TO_FAIL
+                if number in moved or waits or choice in self.failed or not self.is_buildable(self.sections(choice)):
                     continue
                 if self._is_spent():
                     return best
@@ -154,7 +154,17 @@ class Search:
                 break
         return best
 
-    def _steps_down(self, now: Choice) -> list[tuple[int, int]]:
+    def _steps_in_order(self, best: Trial, now: Choice, missed: Mapping[Step, float]) -> list[Step]:
+        """The likeliest to pass first, since every step that is taken puts the others in doubt again."""
+        forecast = self._forecast(best)
+        foreseen = {
+            (number, place): forecast.worst(self.groups, (*now[:number], place, *now[number + 1 :]), number)
+            for number, place in self._steps_down(now)
+        }
+        steps = (step for step, ratio in foreseen.items() if ratio < _SURE_TO_FAIL or not self._counts_changes)
+        return sorted(steps, key=lambda step: (missed.get(step, 0), foreseen[step]))
+
+    def _steps_down(self, now: Choice) -> list[Step]:
         if self._counts_changes:
             return [(n, 0) for n, group in enumerate(self.groups) if now[n] and group.candidates[0].entry is None]
         return [
@@ -181,11 +191,12 @@ class Search:
             key: ratio for key, ratio in trial.faults.items() if key in standard.troubled and key not in found.levered
         }
         if beyond and not faults_only:
+            self.failed.clear()
             standard.concede(beyond, whatever_the_ratio=True)
             trial.faults = {key: ratio for key, ratio in trial.faults.items() if key not in beyond}
         return found
 
-    def _costs(self, trial: Trial) -> list[Floats]:
+    def costs(self, trial: Trial) -> list[Floats]:
         costs = self._forecaster.costs(trial, self._options.prices.by_item)
         if not self._counts_changes:
             return costs
@@ -218,19 +229,19 @@ class Search:
             now = {trial.sections[part] for part in group.parts.tolist()}
             areas, inertias = (measured(group.candidates, one) / min(map(one, now)) for one in (_area, _inertia))
             larger = (areas >= factor - ROUNDING) & (inertias >= 0.8 * factor**3)
-            larger &= measured(group.candidates, _bars) >= min(map(_bars, now)) * 0.9
+            larger &= measured(group.candidates, bar_area) >= min(map(bar_area, now)) * 0.9
             found.append(larger if larger.any() else areas >= areas.max())
         return found
 
     def _swollen(self, trial: Trial, factor: float) -> Choice:
-        allowed, costs = self._grown(trial, factor), self._costs(trial)
+        allowed, costs = self._grown(trial, factor), self.costs(trial)
         cheapest = tuple(int(np.where(own, cost, np.inf).argmin()) for own, cost in zip(allowed, costs, strict=True))
         return self._chosen(Question(costs, allowed, [])) or cheapest
 
     def _chosen(self, asked: Question) -> Choice | None:
         return choose(self.groups, self.fits, self._bench.present, asked)
 
-    def _choice(self, trial: Trial) -> Choice | None:
+    def choice(self, trial: Trial) -> Choice | None:
         """None where a group's parts differ, or have what it may not take."""
         found = []
         for group, places in zip(self.groups, self._places, strict=True):
@@ -240,7 +251,7 @@ class Search:
             found.append(place)
         return tuple(found)
 
-    def _sections(self, choice: Choice) -> Sections:
+    def sections(self, choice: Choice) -> Sections:
         pairs = zip(self.groups, choice, strict=True)
         return {
             **self._bench.present,
@@ -249,18 +260,16 @@ class Search:
 
     def _try(self, choice: Choice, *, whole: bool = True) -> Trial:
         self._tried.add(choice)
-        return self._bench.tried(self._sections(choice), whole=whole)
+        trial = self._bench.tried(self.sections(choice), whole=whole)
+        self.failed |= {choice} if trial.faults else set()
+        return trial
 
-    def _fits(self, sections: Sections) -> bool:
+    def is_buildable(self, sections: Sections) -> bool:
         return all(fit.excess(sections) <= 2 * ROUNDING for fit in self.fits)
 
     def passes(self, trial: Trial) -> bool:
-        return not trial.faults and self._choice(trial) is not None and self._fits(trial.sections)
+        return not trial.faults and self.choice(trial) is not None and self.is_buildable(trial.sections)
 
     def _is_spent(self) -> bool:
         self.exhausted = self._bench.analyses >= self._options.analyses
         return self.exhausted
-
-
-def _bars(candidate: Candidate) -> float:
-    return candidate.bar_area

@@ -128,5 +128,5 @@ def _why(status: Status, tried: bool, kept: bool) -> Text:
     if tried:
         return say("No size was found that passes within the limits.")
     return say(
-        "The sizes that a design chooses cannot mend this: change the system, the layout, a floor, a material or a load."
+        "No size that a design chooses mends this: change the system, the layout, a floor, a material or a load."
     )

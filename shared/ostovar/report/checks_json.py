@@ -8,7 +8,6 @@ import numpy as np
 import orjson
 
 from ostovar.arrays import Floats
-from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import Findings, Status
 from ostovar.rules.hints import Hint
 from ostovar.text import Text
@@ -21,13 +20,12 @@ def write_checks(
     findings: Sequence[Findings], word: Callable[[Text], str], hints: Mapping[str, Hint]
 ) -> orjson.Fragment:
     quoted = cache(orjson.dumps)
-    hinted = {name: b',"hint":' + orjson.dumps(vars(hint) | {"reanalysed": False}) for name, hint in hints.items()}
-    rows = b"".join(_joined(_pieces(block, word, quoted, hinted), len(block)) for block in findings if len(block))
+    rows = b"".join(_joined(_pieces(block, word, quoted, hints), len(block)) for block in findings if len(block))
     return orjson.Fragment(b"".join((b"[", memoryview(rows)[1:], b"]")))
 
 
 def _pieces(
-    block: Findings, word: Callable[[Text], str], quoted: Callable[[str | None], bytes], hints: Mapping[str, bytes]
+    block: Findings, word: Callable[[Text], str], quoted: Callable[[str | None], bytes], hints: Mapping[str, Hint]
 ) -> Iterator[_Piece]:
     """Of one check, after a comma."""
     rule, edition = block.rule, block.rule.edition
@@ -46,13 +44,19 @@ def _pieces(
         distinct = {id(text): text for text in block.message}
         said = {key: b',"message":' + quoted(word(text)) if text else b"" for key, text in distinct.items()}
         yield [said[id(text)] for text in block.message]
-    if hints and rule.kind is Kind.CODE and Status.FAIL in block.status:
+    if hints and Status.FAIL in block.status:
         pairs = zip(block.subjects, block.status, strict=True)
-        yield [hints.get(subject, b"") if status is Status.FAIL else b"" for subject, status in pairs]
+        yield [_hint(hints.get(name), rule.id) if status is Status.FAIL else b"" for name, status in pairs]
     if Status.MISSING_DATA in block.status:
         field = b',"field":' + quoted(block.missing_field)
         yield [field if status is Status.MISSING_DATA else b"" for status in block.status]
     yield b',"basis":%b}' % quoted(block.basis) if block.basis else b"}"
+
+
+def _hint(hint: Hint | None, rule: str) -> bytes:
+    if hint is None or not hint.answers(rule):
+        return b""
+    return b',"hint":' + orjson.dumps({"section": hint.section, "entry": hint.entry, "reanalysed": False})
 
 
 def _numbers(columns: Floats) -> list[_Piece]:

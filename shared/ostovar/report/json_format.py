@@ -173,9 +173,17 @@ def _read_report(document: Json) -> Report:
             document.get("listing", {}),
             [_read_topic(topic, wording) for topic in document.get("topics", ())],
         ),
-        hints={c["subject"]: Hint(c["hint"]["section"], c["hint"]["entry"]) for c in document["checks"] if "hint" in c},
+        hints=_read_hints(document["checks"]),
         _stored=True,
     )
+
+
+def _read_hints(checks: Sequence[Json]) -> dict[str, Hint]:
+    hints: dict[str, Hint] = {}
+    for check in (check for check in checks if "hint" in check):
+        earlier = hints.get(check["subject"], Hint(None)).rules or frozenset()
+        hints[check["subject"]] = Hint(check["hint"]["section"], check["hint"]["entry"], earlier | {check["rule"]})
+    return hints
 
 
 def _read_schedule(id: str, schedule: Json, wording: _Wording) -> Schedule:

@@ -19,6 +19,11 @@ class Hint:
     """Its name, such as `IPE300` or `C55x50-16T22`. None when no candidate would pass."""
     entry: str | Mapping[str, Any] | None = field(default=None, hash=False)
     """As under `sections` in a project file."""
+    rules: frozenset[str] | None = None
+    """The ids of the member's failed checks that it answers, which leave out its connection's. None for all."""
+
+    def answers(self, rule: str) -> bool:
+        return self.rules is None or rule in self.rules
 
     @property
     def text(self) -> Text:

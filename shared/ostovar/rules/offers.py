@@ -92,6 +92,10 @@ class Sizing(Offer, ABC):
         A failure with no ratio comes with one a little over 1.
         """
 
+    def hinted(self, part: int) -> tuple[Candidate, ...]:
+        """Those that a hint is sought among. Every distinct hint costs an ordinary check some time."""
+        return self.candidates(part)
+
     def named(self, part: int, name: str) -> tuple[Candidate, ...]:
         """Those that the user allows by this name, whether or not they are among `candidates`."""
         return ()

@@ -104,7 +104,8 @@ class Source:
 
     def hint_for(self, row: Result) -> Hint | None:
         is_own = row.status is Status.FAIL and self.takes_hints(row.block.rule)
-        return self.report.hints.get(row.subject) if is_own else None
+        hint = self.report.hints.get(row.subject) if is_own else None
+        return hint if hint and hint.answers(row.block.rule.id) else None
 
     def told(self, text: Text | None) -> str:
         return text.say(self.language) if text else ""
