@@ -18,23 +18,25 @@ import ostovar
 from benchmarks import lists, yardstick
 from ostovar_gateway.app import create_app
 from ostovar_store import keys, rechecks, software, staleness, stock
+from ostovar_store.packed import Packed
 from ostovar_store.stores import Stores
 from ostovar_store.tables import Job, Outcome, Policy, Project, Status, now
 from ostovar_worker import work
 
+SITE = {"site": {"city": "مشهد", "soil": "III"}, "system": "rc-moment-intermediate"}
 ROUTES = """
     stock  stock?rule=concrete.joint-shear&search=school  stock/ranking  stock/ranking.xlsx  jobs
     rechecks/{id}?limit=0  rechecks/{id}/changes  rechecks/{id}
 """.split()  # noqa: SIM905
 
 
-def _seconds(action: Callable[[], object], rounds: int = 3) -> float:
-    """The least, by the clock, since PostgreSQL works in another process."""
+def _seconds(action: Callable[[], object], rounds: int = 3, clock: Callable[[], float] = time.perf_counter) -> float:
+    """The least. By default it is wall time, since PostgreSQL works in another process."""
     times = []
     for _ in range(rounds):
-        started = time.perf_counter()
+        started = clock()
         action()
-        times.append(time.perf_counter() - started)
+        times.append(clock() - started)
     return min(times)
 
 
@@ -73,8 +75,23 @@ def measure(stores: Stores, count: int, reports: list["ostovar.Report"]) -> dict
     return times
 
 
+def spared() -> str:
+    """The sandbox's CPU time for a typical school that an amendment cannot reach, against one that it does."""
+    upload = vars(ostovar.bundle({"a.e2k": yardstick.to_e2k(yardstick.SIZES["typical"]).encode()}, SITE))
+    amendment = ostovar.parse_code_set("{name: ours, extends: ir-1401, tables: {seismic: {cities: {قم: 0.35}}}}")
+    old, new = Packed("ir-1401", None), Packed("ours@1", amendment.to_json().decode())
+    report, _ = work.check(upload, old, {"": old}, 10**6)
+    assert not work.could_affect(report, old, new)
+    asked = _seconds(lambda: work.could_affect(report, old, new), clock=time.process_time)
+    redone = _seconds(
+        lambda: work.compare(report, work.check(upload, new, {"": old}, 10**6)[0]), clock=time.process_time
+    )
+    return f"Finding a school unaffected takes {1e3 * asked:.0f} ms, {asked / redone:.1%} of checking and comparing it."
+
+
 def main(count: int) -> None:
-    site = {"site": {"city": "مشهد", "soil": "III"}, "system": "rc-moment-intermediate", "designed_to": "ir-1388"}
+    print(spared(), end="\n\n")
+    site = SITE | {"designed_to": "ir-1388"}
     project = ostovar.load(ostovar.bundle({"a.e2k": yardstick.to_e2k(yardstick.SIZES["small"]).encode()}, site))
     reports = [ostovar.check(project, codes) for codes in ("ir-1388", "ir-1401")]
     databases, times = ("SQLite", "PostgreSQL") if sys.platform == "linux" else ("SQLite",), {}

@@ -51,5 +51,6 @@ def _was_tried(policy: Policy) -> ColumnElement[bool]:
     last = aliased(Job)
     same = and_(last.code_set == (policy.code_set or Job.code_set), Recheck.software == software.installed())
     in_vain = or_(last.status == Status.FAILED, last.finished_at > now() - LEFT_ALONE)
+    in_vain &= last.finished_at >= Job.finished_at  # or the project's own job was retried since
     tried = select(last.id).join(Recheck, Recheck.id == last.recheck_id).where(last.id == Project.recheck_job_id)
     return tried.where(or_(last.status.in_(ACTIVE), same & in_vain)).exists()

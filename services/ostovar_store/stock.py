@@ -13,7 +13,7 @@ from sqlalchemy.orm import aliased
 
 from ostovar_store import policies, projects
 from ostovar_store.database import Database
-from ostovar_store.staleness import is_stale
+from ostovar_store.staleness import is_outdated, is_stale
 from ostovar_store.states import Failure
 from ostovar_store.tables import ACTIVE, Job, Kind, Policy, Project, Revision, Status, Tags
 
@@ -154,7 +154,8 @@ def matching(policy: Policy, where: Filter, *columns: Any) -> Select[Any]:
 
 def buildings(database: Database, organisation_id: UUID, project_ids: Collection[UUID]) -> dict[UUID, Building]:
     policy, last = policies.of(database, organisation_id), aliased(Job)
-    error = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED).scalar_subquery()
+    error = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED)
+    error = error.where(is_outdated(policy)).scalar_subquery()
     columns: dict[str, Any] = {
         "project_id": Project.id, "name": func.coalesce(Job.title, Project.name), "reference": Project.reference,
         "province": PROVINCE, "tags": Project.tags, "standing": STANDING, "job_id": Job.id,

@@ -18,7 +18,14 @@ log = logging.getLogger(__name__)
 def recheck_due(stores: Stores) -> None:
     """Starts a re-check for each organisation whose time has come, and that has stale reports."""
     for organisation_id in policies.due(stores.database):
-        if recheck := staleness.recheck_if_due(stores.database, organisation_id):
+        try:
+            recheck = staleness.recheck_if_due(stores.database, organisation_id)
+        except OperationalError:
+            raise
+        except Exception:  # which must not keep the other organisations waiting
+            log.exception("The schedule of organisation %s met a fault in Ostovar", organisation_id)
+            continue
+        if recheck:
             total = changes.state(stores.database, recheck.id).total
             log.info("Re-check %s of %d stale buildings has started", recheck.id, total, extra={"recheck": recheck.id})
             stores.broker.wake_workers(total)

@@ -93,7 +93,7 @@ def test_doubled_and_missed_ticks_check_each_stale_building_once(portal, work, t
 
 
 def test_a_building_that_always_fails_is_tried_once_under_each_set(portal, work, tick):
-    portal.submit("broken.e2k", b"no model")
+    broken = portal.submit("broken.e2k", b"no model")
     portal.json("POST", f"jobs/{portal.submit()['id']}/cancel")
     work()
     assert tick() == []
@@ -102,6 +102,9 @@ def test_a_building_that_always_fails_is_tried_once_under_each_set(portal, work,
         assert [one["total"] for one in tick()] == [1] * (codes != "ir-1401")
         work(until_empty=True)
         assert tick() == []
+    portal.json("POST", f"jobs/{broken['id']}/retry")
+    work()
+    assert len(tick()) == 1, "Its own job might have given a result this time."
 
 
 def test_with_no_set_in_force_new_plugins_have_each_project_checked_under_its_own(portal, work, tick, monkeypatch):
