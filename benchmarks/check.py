@@ -29,7 +29,14 @@ from verification import REFERENCE
 ROUNDS = 9
 SITE = {"site": {"A": 0.3, "soil": "III"}, "system": "rc-moment-intermediate"}
 EXAMPLES = Path(__file__).parents[1] / "examples"
-OF_THE_PROGRAM = ("ostovar.rules.", "ostovar.units", "ostovar.analysis.", "ostovar_seismic.cities", "ostovar_gravity.")
+OF_THE_PROGRAM = (
+    "ostovar.rules.",
+    "ostovar.units",
+    "ostovar.garbage",
+    "ostovar.analysis.",
+    "ostovar_seismic.cities",
+    "ostovar_gravity.",
+)
 """Modules whose caches hold rules, units and tables, and nothing of a building."""
 
 

@@ -3,12 +3,14 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 import numpy as np
 
 _LARGEST_KEPT = 31 << 20
 
 
+@cache
 def keep_freed_memory() -> None:
     """The GNU allocator hands each large array back to the system, and the next one pays for its pages again.
 
