@@ -2,7 +2,7 @@
 
     python -m verification.design [optimum] [schools] [mashhad] [concrete] [steel]
 
-`optimum` sets a design's cost against that of the cheapest passing choice among all. The others check the written files,
+`optimum` sets a design's cost against that of the cheapest choice that passes. The others check the written files,
 and try each group one size down.
 """
 
@@ -38,7 +38,9 @@ members: [{{columns: all, section: C}}, {{beams: all, section: B}}]
 supports: fixed
 floors: [{{bays: all, span: x, weight: 3 kN/m2}}]
 loads: [{{bays: all, dead: 3 kN/m2, live: 3.5 kN/m2}}, {{beams: all, dead: 7 kN/m}}]
-design: {{storeys_per_group: {band}, limits: [{{kind: columns, allowed: [{columns}]}}, {{kind: beams, allowed: [{beams}]}}]}}
+design:
+  storeys_per_group: {band}
+  limits: [{{kind: columns, allowed: [{columns}]}}, {{kind: beams, allowed: [{beams}]}}]
 """
 _CONCRETE = {
     "system": "rc-moment-intermediate",
@@ -85,7 +87,7 @@ def designer_of(files: ostovar.Bundle) -> Designer:
 def optimum(designer: Designer, found: Trial) -> tuple[int, int, float]:
     """How many choices there are, how many had to be checked, and the least cost of any that passes.
 
-    A choice is passed over if its sections, with an estimate of the bars that are designed, cost 5% more than the design's.
+    A choice is passed over if it costs 5% more than the design, with an estimate of the bars that are designed.
     """
     search, least, checked = designer.search, designer.cost(found), 0
     costs, own = search.costs(found), search.choice(found)
@@ -151,8 +153,7 @@ def _optima() -> bool:
         designer = designer_of(small_frame(name))
         found, analyses = designer.sections(), designer.bench.analyses
         choices, checked, least = optimum(designer, found)
-        left = designer.bench.standard.conceded.keys() - designer.bench.standard.troubled
-        worst = max(worst, designer.cost(found) / least - 1, len(left))
+        worst = max(worst, designer.cost(found) / least - 1, len(designer.bench.standard.conceded))
         _row(
             name,
             choices,
@@ -180,8 +181,9 @@ def _mended(part: str) -> bool:
         )
         sound &= not passing and set(left) <= set(NOT_OF_SIZES)
         _row(
-            name, len(report.sections), len(designer.search.groups), design.failed_before, ", ".join(left) or report.verdict,
-            f"{passing} of {steps}", f"{design.cost_after / design.cost_before - 1:+.0%}", analyses,
+            name, len(report.sections), len(designer.search.groups), design.failed_before,
+            ", ".join(left) or report.verdict, f"{passing} of {steps}",
+            f"{design.cost_after / design.cost_before - 1:+.0%}", analyses,
             f"{time.process_time() - started:.0f}",
         )  # fmt: skip
     return sound

@@ -154,21 +154,18 @@ class ColumnSizing(Sizing):
         now = (h_0, b_0, f_c * area_0, f_y * own["A_st"], self._bar_size(parts))
         scale = findings.ratio[:, None] / interaction(*governing, *now)
         found = interaction(*governing, h, b, f_c * area, f_y * steel, size)
-        across = self._across(parts, governing[1] / b_0 > governing[2] / h_0)
-        other = interaction(*across, h, b, f_c * area, f_y * steel, size)
-        other *= np.minimum(1, findings.ratio[:, None] / scale / interaction(*across, *now))
-        return np.asarray(scale * np.maximum(found, other))
-
-    def _across(self, parts: Ints, about_3: Floats) -> Floats:
-        """(3, parts, 1): P, M2 and M3 where the moment about the other axis is the largest."""
         index, largest = self._largest
-        own = largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]
-        return np.where(about_3, own[1], own[0])
+        for cell in largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]:
+            # No other cell can be worse, at the present section, than the one that governed.
+            most = np.minimum(1, findings.ratio[:, None] / scale / interaction(*cell, *now))
+            found = np.maximum(found, most * interaction(*cell, h, b, f_c * area, f_y * steel, size))
+        return np.asarray(scale * found)
 
     @cached_property
     def _largest(self) -> tuple[Ints, Floats]:
+        """(3, 3, columns): P, M2 and M3 where each moment is the largest, and where their sum is."""
         loads = self._run.need(ColumnLoads)
         index, forces = loads.columns.members.index, loads.forces
         P, M2, M3 = (force[:, [0, -1]].reshape(len(index), -1) for force in (-forces.P, forces.M2, forces.M3))
         rows, cells = np.arange(len(index)), np.stack([P, np.abs(M2), np.abs(M3)])
-        return index, np.stack([cells[:, rows, cells[axis].argmax(axis=1)] for axis in (1, 2)])
+        return index, np.stack([cells[:, rows, M.argmax(axis=1)] for M in (cells[1], cells[2], cells[1] + cells[2])])

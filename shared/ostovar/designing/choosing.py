@@ -18,7 +18,7 @@ Choice: TypeAlias = tuple[int, ...]
 """Each group's candidate, by its place."""
 _PENALTY = 30.0
 """What a ratio of 2 counts for, in costs of the whole, where no choice meets every forecast."""
-_MISFIT = 100.0
+_MISFIT = 1e4
 _MOST_ROOM = 4.0
 _VARIABLES = 700
 _SOLVER = {"mip_rel_gap": 0.003, "node_limit": 60}

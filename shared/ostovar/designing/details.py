@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from pydantic import ValidationError
+
 from ostovar.analysis import CannotAnalyse, Unstable
 from ostovar.designing.writing import Revision, project_fields, revise
 from ostovar.model.settings import Settings
@@ -21,7 +23,7 @@ def with_details(files: Bundle, session: Session, offers: Iterable[Offer]) -> Bu
         if isinstance(one, Detailing) and (typed := fields.get(one.field)):
             try:
                 found = one.mend(typed, partial(_attempt, session, one))
-            except (Reason, CannotAnalyse, Unstable):
+            except (Reason, CannotAnalyse, Unstable, ValidationError):
                 continue
             mended |= {one.field: found} if found != typed else {}
     return revise(files, session.project, Revision(settings=mended)) if mended else files

@@ -63,7 +63,10 @@ def fits(building: Building, groups: Sequence[Group], present: Mapping[int, Cand
     """One for each pair of groups. A misfit of the old design may stay where a part is kept, or if `lenient`."""
     group_of = {part: group for group in groups for part in group.parts.tolist()}
     found: dict[object, Fit] = {}
-    for fit in _of_members(building, present, group_of):
+    for fit in (*_of_members(building, present, group_of), *_of_walls(building, present)):
+        # A column that only needs more bars does not take the one under it along.
+        if lenient and fit.of_small is _bars:
+            continue
         small, large = group_of.get(fit.small), group_of.get(fit.large)
         if (small or large) and not (small is large and fit.of_small is fit.of_large):
             own = fit.allowing(present) if lenient or not (small and large) else fit
@@ -105,3 +108,14 @@ def _of_members(building: Building, present: Mapping[int, Candidate], group_of: 
             if made_of[column] == made_of[beam]:
                 along_depth = abs(axes[column, 1] @ axes[beam, 0]) >= abs(axes[column, 2] @ axes[beam, 0])
                 yield Fit(beam, width, column, width if along_depth else depth)
+
+
+def _of_walls(building: Building, present: Mapping[int, Candidate]) -> Iterator[Fit]:
+    """A wall is no thicker than one with whose top it shares an edge."""
+    first, heights = len(building.members), building.joints.xyz[:, 2]
+    walls = {first + at: area.corners for at, area in enumerate(building.areas) if first + at in present}
+    edges = {part: sorted(corners, key=lambda joint: heights[joint]) for part, corners in walls.items()}
+    under = {frozenset(corners[-2:]): part for part, corners in edges.items()}
+    for upper, corners in edges.items():
+        if (lower := under.get(frozenset(corners[:2]))) is not None:
+            yield Fit(upper, width, lower, width)

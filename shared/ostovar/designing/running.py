@@ -76,6 +76,8 @@ class Designer:
         if not self.search.groups:
             return start
         best = self.search.run(start)
+        if not (start.faults or self.options.limits) and self.cost(start) <= self.cost(best):
+            return start
         changed = frozenset(part for part, one in best.sections.items() if one.entry is not None)
         if not (self._fewest and changed):
             return best
@@ -90,7 +92,7 @@ class Designer:
             return best
         self.bench.include_details()
         trial = self.bench.tried(best.sections)
-        return self.search.secured(trial) if self.search.groups else trial
+        return self.search.secured(trial) if self.search.groups and self.search.open_faults(trial) else trial
 
     def told(self, best: Trial) -> Design:
         bench, after = self.bench, check_with(self.registry, load(best.files), self.codes)

@@ -154,6 +154,11 @@ class Search:
                 break
         return best
 
+    def open_faults(self, trial: Trial) -> bool:
+        """Whether it has any but those of the old design that no group can act on."""
+        self._forecast(trial)
+        return bool(trial.faults)
+
     def _steps_in_order(self, best: Trial, now: Choice, missed: Mapping[Step, float]) -> list[Step]:
         """The likeliest to pass first, since every step that is taken puts the others in doubt again."""
         forecast = self._forecast(best)
