@@ -54,7 +54,9 @@ def submit_batch(
     code_set, common = uploads.code_set_name(caller, codes), uploads.tags(tags)
     own = uploads.json_field("projects", projects, _PARTICULARS, _EXAMPLE) if projects else {}
     hashes = unpacking.fingerprint(files) if idempotency_key else []
-    once = uploads.once(idempotency_key, "batch", hashes, uploads.as_typed(codes), common, projects, *filter(None, [site]))
+    once = uploads.once(
+        idempotency_key, "batch", hashes, uploads.as_typed(codes), common, projects, *filter(None, [site])
+    )
     if once and (earlier := once.made_already(caller.database, caller.organisation_id)):
         response.headers["Location"] = f"{router.prefix}/{earlier}"
         return batches.state(caller.database, earlier)

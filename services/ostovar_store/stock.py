@@ -154,8 +154,8 @@ def matching(policy: Policy, where: Filter, *columns: Any) -> Select[Any]:
 
 def buildings(database: Database, organisation_id: UUID, project_ids: Collection[UUID]) -> dict[UUID, Building]:
     policy, last = policies.of(database, organisation_id), aliased(Job)
-    error = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED)
-    error = error.where(is_outdated(policy)).scalar_subquery()
+    failed = select(last.error).where(last.id == Project.recheck_job_id, last.status == Status.FAILED)
+    error = failed.where(is_outdated(policy)).scalar_subquery()
     columns: dict[str, Any] = {
         "project_id": Project.id, "name": func.coalesce(Job.title, Project.name), "reference": Project.reference,
         "province": PROVINCE, "tags": Project.tags, "standing": STANDING, "job_id": Job.id,
