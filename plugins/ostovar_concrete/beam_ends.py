@@ -1,6 +1,7 @@
 """What columns and joints need to know of the beams that frame into them."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -29,6 +30,12 @@ class BeamEnds:
     """The same at 1.25·fy."""
     designed: Flags
     """(rows,): some of these bars are Ostovar's, not the drawings'."""
+
+    def with_rows(self, rows: Ints, other: Self, theirs: Flags | slice = slice(None)) -> Self:
+        changed = {name: own.copy() for name, own in vars(self).items()}
+        for name, own in changed.items():
+            own[rows] = getattr(other, name)[theirs]
+        return type(self)(**changed)
 
 
 _ROWS, _FACES = np.zeros(0), np.zeros((0, 2, 2))

@@ -49,7 +49,7 @@ def find_web(run: Run, beams: Beams, main: Main, sections: Sections, limits: Cel
     # Load within d of a column that is under the beam goes straight into it.
     direct = np.minimum(d[:, ENDS], pieces.end_zone[:, None])
     direct *= spans.propped & ~spans.free & (demands.stepless > direct) & (demands.N_u >= 0)[:, None]
-    starts, ends = pieces.zones
+    starts, ends = (edge.copy("F") for edge in pieces.zones)
     starts[:, 0] += direct[:, 0]
     ends[:, 2] -= direct[:, 1]
     shear = zoned(peak(demands.x, demands.shear.value[..., None], starts, ends), demands.shear.column)

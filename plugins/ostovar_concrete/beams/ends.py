@@ -7,12 +7,12 @@ from ostovar_concrete.beam_ends import BeamEnds
 from ostovar_concrete.beams.cage import Main
 from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import HAIR, LEFT, MIDDLE, RIGHT, each, outer_ends
-from ostovar_concrete.beams.sections import place_bars, probable_moments
+from ostovar_concrete.beams.sections import Sections, probable_moments
 
 
-def ends_of(run: Run, pieces: Pieces, main: Main) -> BeamEnds:
+def ends_of(run: Run, pieces: Pieces, main: Main, sections: Sections) -> BeamEnds:
     """One row for each piece, with its left end first."""
-    spans, sections = pieces.spans, place_bars(run, pieces, main)
+    spans = pieces.spans
     outer = outer_ends(spans.opens)
     at = np.arange(len(pieces))[:, None], np.where(outer, (LEFT, RIGHT), MIDDLE)
     fixed = ~(outer & spans.hinged)[..., None]

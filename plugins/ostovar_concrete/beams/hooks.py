@@ -28,6 +28,7 @@ from ostovar_concrete.beams.planning import first_plan
 from ostovar_concrete.beams.relief import relieved
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.beams.schedule import record_schedule
+from ostovar_concrete.beams.sections import place_bars
 from ostovar_concrete.beams.service import find_service, gravity_response
 from ostovar_concrete.beams.spans import find_spans
 from ostovar_concrete.beams.twisting import with_torsion
@@ -46,6 +47,7 @@ class BeamDesign:
     code: Code
     beams: Beams
     cage: Cage
+    ends: BeamEnds
     flexure: Mapping[str, float]
     """The figures of the rule for bending."""
 
@@ -56,6 +58,8 @@ class ReinforcedBeams:
 
     beams: Beams
     cage: Cage
+    ends: BeamEnds | None = None
+    """Those of the design, where it had the same code set."""
 
 
 @hook.loads(*BOTH, gives=BeamDesign)
@@ -67,8 +71,8 @@ def design_beams(run: Run) -> BeamDesign:
     pieces = describe(run, members, find_spans(run.building, members.index, stations, _span_loads(run)))
     beams = _loaded(run, pieces, members.index)
     plan, areas = first_plan(run, beams)
-    cage = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
-    return BeamDesign(run.code_set, code_of(run), beams, cage, run.parameters(beam_rule(run, "flexure")))
+    cage, ends = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
+    return BeamDesign(run.code_set, code_of(run), beams, cage, ends, run.parameters(beam_rule(run, "flexure")))
 
 
 @hook.loads(*BOTH, gives=ReinforcedBeams)
@@ -76,7 +80,7 @@ def reinforced_beams(run: Run) -> ReinforcedBeams:
     found = run.as_designed(BeamDesign)
     doubt_light_members(run, found.beams.pieces.spans.member)
     if found.code_set is run.code_set:
-        return ReinforcedBeams(found.beams, found.cage)
+        return ReinforcedBeams(found.beams, found.cage, found.ends)
     members, built = _real_beams(run), found.beams.pieces
     pieces = replace(describe(run, members, built.spans), cover=built.cover)
     beams = _loaded(run, pieces, members.index)
@@ -98,7 +102,8 @@ def beam_ends(run: Run) -> BeamEnds:
     if not len(_real_beams(run)):
         return NO_BEAMS
     found = run.need(ReinforcedBeams)
-    return ends_of(run, found.beams.pieces, found.cage.main)
+    pieces, main = found.beams.pieces, found.cage.main
+    return found.ends or ends_of(run, pieces, main, place_bars(run, pieces, main))
 
 
 @hook.checks(*BOTH)

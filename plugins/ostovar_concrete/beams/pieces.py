@@ -1,7 +1,7 @@
 """Each piece of beam with its section, its flange, its ductility and the bars that are given."""
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -59,25 +59,25 @@ class Pieces(Rows):
     def __len__(self) -> int:
         return len(self.b)
 
-    @property
+    @cached_property
     def ductile(self) -> Flags:
-        return self.ductility > Ductility.ORDINARY
+        return self.ductility > int(Ductility.ORDINARY)
 
-    @property
+    @cached_property
     def special(self) -> Flags:
-        return np.asarray(self.ductility == Ductility.SPECIAL)
+        return np.asarray(self.ductility == int(Ductility.SPECIAL))
 
     @property
     def unbraced(self) -> Floats:
         """The length that no floor or wall holds sideways."""
         return np.where((self.floors > 0) | self.spans.embedded, 0, self.spans.l_n)
 
-    @property
+    @cached_property
     def zones(self) -> tuple[Floats, Floats]:
         """Where the three zones of stirrups start and end. A span that is all end zones has an empty middle."""
         l_n, zone = self.spans.l_n, self.end_zone
         gone = np.where(2 * zone >= l_n - HAIR, np.inf, 0)
-        return np.column_stack((0 * l_n, zone + gone, l_n - zone)), np.column_stack((zone, l_n - zone, l_n))
+        return np.array((0 * l_n, zone + gone, l_n - zone)).T, np.array((zone, l_n - zone, l_n)).T
 
 
 def rounded_up(length: Floats) -> Floats:

@@ -13,7 +13,7 @@ from ostovar.plugin import Flags, Floats, Run
 from ostovar_concrete.beam_ends import BeamEnds
 from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams, exceeds
-from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, attempt, cost_of, varied
+from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, Trial, attempt, cost_of, varied
 from ostovar_concrete.beams.ends import ends_of, spacing_of
 from ostovar_concrete.beams.laying import lay
 from ostovar_concrete.beams.planning import Plan
@@ -28,14 +28,14 @@ _HOOK, _CROWDED, _GAIN = 10.0, 0.01, 1e-3
 """Beside the joints' ratios: what a hook that does not fit and close stirrups count for, and the least worth having."""
 
 
-def relieved(run: Run, beams: Beams, cage: Cage, plan: Plan, areas: Floats) -> Cage:
+def relieved(run: Run, beams: Beams, designed: Trial, plan: Plan, areas: Floats) -> tuple[Cage, BeamEnds]:
     """`plan` and `areas` are those that the design started from."""
+    cage, bars = designed.cage, ends_of(run, beams.pieces, designed.cage.main, designed.sections)
     if cage.main.total.given[:, ENDS].all():
-        return cage
-    bars = ends_of(run, beams.pieces, cage.main)
+        return cage, bars
     strain = strain_of(run, bars)
     if strain is None or not (exceeds(strain.shear(bars)).any() or exceeds(strain.hooks(bars)).any()):
-        return cage
+        return cage, bars
     least = np.fmin(np.fmax(areas[:, ENDS], areas[:, THROUGH:]) / bars.area, 1)
     share = np.where(cage.main.total.given[:, ENDS], 1, least)
     curable = ~exceeds(
@@ -45,7 +45,7 @@ def relieved(run: Run, beams: Beams, cage: Cage, plan: Plan, areas: Floats) -> C
     for opens, changes in ((plan.opens, _FOR_LINES), (beams.pieces.spans.opens, _FOR_SPANS)):
         lean = replace(plan, opens=opens, tie=over(opens, np.maximum, cage.main.tie), lean=np.ones_like(opens))
         cage, bars = search.lightened(cage, bars, lean, changes)
-    return cage
+    return cage, bars
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,8 +93,15 @@ class _Search:
         choice = np.searchsorted(hopeful, (scores.argmin(axis=0) * len(rows) + np.arange(len(rows)))[better])
         rows = rows[better]
 
-        lighter = ends_of(run, beams.pieces, cage.with_rows(rows, tried.cage[choice]).main)
-        cured = (strained & ~exceeds(strain.shear(lighter))) | (hooks & ~exceeds(strain.hooks(lighter)))[..., None]
+        chosen = tried.cage[choice]
+        ends = ends_of(run, beams.pieces[rows], chosen.main, tried.sections[choice])
+        lighter = bars.with_rows(rows, ends)
+        cured = strained & ~exceeds(strain.shear(lighter))
+        if hooks.any():
+            cured = cured | (hooks & ~exceeds(strain.hooks(lighter)))[..., None]
         kept = over(plan.opens, np.logical_or, cured.any(axis=(1, 2)))[rows]
-        cage = cage.with_rows(rows[kept], tried.cage[choice[kept]])
-        return cage, lighter if kept.all() else ends_of(run, beams.pieces, cage.main)
+        if kept.all():
+            return cage.with_rows(rows, chosen), lighter
+        if kept.any():
+            return cage.with_rows(rows[kept], chosen[kept]), bars.with_rows(rows[kept], ends, kept)
+        return cage, bars

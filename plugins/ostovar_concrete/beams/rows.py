@@ -3,6 +3,7 @@
 The other axes are short, and NumPy is slow along a short inner axis. So arrays lie in memory with the rows innermost.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self, TypeAlias
 
@@ -28,6 +29,11 @@ class Rows:
     def __getitem__(self, rows: Flags | Ints) -> Self:
         return self._taken(rows.nonzero()[0] if rows.dtype == bool else np.asarray(rows, np.intp))
 
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """Of records whose fields are all arrays."""
+        return cls(*(np.concatenate([getattr(one, name) for one in parts]) for name in cls.__dataclass_fields__))
+
     def with_rows(self, rows: Ints, other: Self) -> Self:
         changed = self._fields()
         for name, value in changed.items():
@@ -42,13 +48,16 @@ class Rows:
         own = self._fields()
         for name, value in own.items():
             if isinstance(value, np.ndarray):
-                own[name] = value[rows] if value.ndim == 1 else take(value, rows)
+                own[name] = value[rows] if value.ndim == 1 else value.T.take(rows, -1).T
             elif isinstance(value, Rows):
                 own[name] = value._taken(rows)
         return self._made_of(own)
 
     def _fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+        own = vars(self)
+        if len(own) == len(self.__dataclass_fields__):
+            return own.copy()
+        return {name: own[name] for name in self.__dataclass_fields__}
 
     def _made_of(self, fields: dict[str, Any]) -> Self:
         """A frozen record's own `__init__` takes longer than choosing its rows."""

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import combinations, pairwise
 
 import numpy as np
@@ -55,21 +56,21 @@ class Spans(Rows):
     embedded: Flags
     """The span lies in a wall, or along its top."""
 
-    @property
+    @cached_property
     def sense(self) -> Floats:
         """1 where the member is drawn from left to right, else -1."""
         return np.where(self.extent[:, 1] >= self.extent[:, 0], 1.0, -1.0)
 
-    @property
+    @cached_property
     def cantilever(self) -> Flags:
         return np.asarray(self.free.any(axis=1))
 
-    @property
+    @cached_property
     def rigid(self) -> Flags:
         """The ends at which sway bends the beam against a column or a wall."""
         return (self.on_column | self.on_wall) & ~self.hinged & ~(self.cantilever | self.embedded)[:, None]
 
-    @property
+    @cached_property
     def in_frame(self) -> Flags:
         """A secondary beam or a cantilever is not."""
         return np.asarray((self.rigid & self.on_column).any(axis=1) | self.rigid.all(axis=1))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ostovar.plugin import Bars, Circle, ColumnBars, Flags, Floats, Ints, Rectangle
 from ostovar_concrete.code import Code
-from ostovar_concrete.mechanics.section import ReinforcedSection, place_bars
+from ostovar_concrete.mechanics.section import Bar, ReinforcedSection, place_bars
 
 
 def diameter(area: float) -> float:
@@ -79,8 +79,12 @@ class Cage:
         wide, deep = (side - 2 * max(self.cover, 0) for side in (self.shape.width, self.shape.depth))
         return (min(wide, deep),) * 2 if self.ring else (wide, deep)
 
+    @cached_property
+    def placed(self) -> tuple[Bar, ...]:
+        return place_bars(self.shape, self.bars)
+
     def section(self, code: Code) -> ReinforcedSection:
-        return ReinforcedSection(self.shape, place_bars(self.shape, self.bars), code.materials(self.f_c, self.bars.Fy))
+        return ReinforcedSection(self.shape, self.placed, code.materials(self.f_c, self.bars.Fy))
 
 
 @dataclass(frozen=True, eq=False)

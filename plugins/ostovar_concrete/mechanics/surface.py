@@ -16,6 +16,9 @@ from ostovar_concrete.mechanics.section import ReinforcedSection
 
 _ANGLES, _DEPTHS = 33, 96
 _U, _V = np.linspace(-1, 1, 201), np.linspace(0, 1, 65)
+_TURNS = np.pi / 4 * (1 - np.cos(np.linspace(0, np.pi, _ANGLES)))[:, None]
+"""Closer near the axes, where a slight turn moves a shallow block from a face into a corner."""
+_SHARES = (np.linspace(0, 1, _DEPTHS) ** 1.5).clip(1e-6, 1 - 1e-3)
 
 
 class CapacityPoint(NamedTuple):
@@ -34,7 +37,7 @@ class Surfaces:
 
     def __init__(self, sections: Sequence[ReinforcedSection]) -> None:
         scales, tables = zip(*map(_table, sections), strict=True)
-        self._scales, self._table = np.array(scales).T, np.concatenate(tables, axis=1)
+        self._scales, self._table = np.array(scales).T, np.concatenate(tables, axis=1) if tables[1:] else tables[0]
 
     def along(self, section: Ints, P: Floats, M2: Floats, M3: Floats) -> CapacityPoint:
         """`section` indexes the sections, and broadcasts with the loads. No load at all counts as pure M3."""
@@ -45,10 +48,7 @@ class Surfaces:
         row, down = _cell((p / size + 1) / 2, len(_U))
         column, across = _cell(np.divide(m2, moment, out=np.zeros_like(moment), where=moment > 0), len(_V))
         at = (section * len(_U) + row) * len(_V) + column
-        upper, lower = (
-            self._table.take(start, axis=1) * (1 - across) + self._table.take(start + 1, axis=1) * across
-            for start in (at, at + len(_V))
-        )
+        upper, lower = _blend(self._table, at, across), _blend(self._table, at + len(_V), across)
         nearness, angle, c, d_t = upper + (lower - upper) * down
         ratio = size * nearness
         return CapacityPoint(P / ratio, M2 / ratio, M3 / ratio, angle, c, d_t)
@@ -64,25 +64,24 @@ def _cell(share: Floats, points: int) -> tuple[Ints, Floats]:
 @lru_cache(maxsize=128)
 def _table(section: ReinforcedSection) -> tuple[Floats, Floats]:
     """The scales of P, M2 and M3; and nearness, angle, c and d_t at each (u, v)."""
-    # Closer near the axes, where a slight turn moves a shallow block from a face into a corner.
-    turn = np.pi / 4 * (1 - np.cos(np.linspace(0, np.pi, _ANGLES)))[:, None]
-    angle = np.arctan2(np.sin(turn) * section.shape.depth, np.cos(turn) * section.shape.width)
-    share = (np.linspace(0, 1, _DEPTHS) ** 1.5).clip(1e-6, 1 - 1e-3)
-    c = 1.2 * section.reach(angle) * share / (1 - share)
+    angle = np.arctan2(np.sin(_TURNS) * section.shape.depth, np.cos(_TURNS) * section.shape.width)
+    c = 1.2 * section.reach(angle) * _SHARES / (1 - _SHARES)
     P, M2, M3, d_t = section.resultants(angle, c)
 
     scales = np.array([P.max() / 2, M2.max(), M3.max()])
     p, m2, m3 = P / scales[0], np.abs(M2) / scales[1], np.abs(M3) / scales[2]
     # Each meridian is cut at every u, on the chord between the two points that lie either side of it.
-    before, _ = _locate(p / (np.abs(p) + m2 + m3), _U)
-    short, past = (p.take(at) * (1 - np.abs(_U)) - (m2 + m3).take(at) * _U for at in (before, before + 1))
+    moment = m2 + m3
+    before, _ = _locate(p / (np.abs(p) + moment), _U)
+    short, past = (p.take(at) * (1 - np.abs(_U)) - moment.take(at) * _U for at in (before, before + 1))
     beyond = np.divide(short, short - past, out=np.zeros_like(short), where=short < past).clip(0, 1)
-    p, m2, m3, *axis = (_blend(field, before, beyond).T for field in np.broadcast_arrays(p, m2, m3, angle, c, d_t))
+    fields = np.empty((4, len(_U), _ANGLES))
+    p, m2, moment, fields[2] = _blend(np.array((p, m2, moment, c)), before.T, beyond.T)
+    fields[0], fields[1], fields[3] = 1 / (np.abs(p) + moment), angle.T, d_t[:, 0]
 
-    v = np.tile(np.linspace(0, 1, _ANGLES), (len(_U), 1))
-    v[1:-1] = m2[1:-1] / (m2 + m3)[1:-1]
-    at = _locate(v, _V)
-    return scales, np.array([_blend(field, *at).ravel() for field in (1 / (np.abs(p) + m2 + m3), *axis)])
+    v = np.empty(moment.shape)
+    v[[0, -1]], v[1:-1] = np.linspace(0, 1, _ANGLES), m2[1:-1] / moment[1:-1]
+    return scales, _blend(fields, *_locate(v, _V)).reshape(4, -1)
 
 
 def _locate(known: Floats, wanted: Floats) -> tuple[Ints, Floats]:
@@ -97,6 +96,10 @@ def _locate(known: Floats, wanted: Floats) -> tuple[Ints, Floats]:
     return before, place - before
 
 
-def _blend(field: Floats, before: Ints, beyond: Floats) -> Floats:
-    flat = field.ravel()
-    return flat[before] * (1 - beyond) + flat[before + 1] * beyond
+def _blend(fields: Floats, before: Ints, beyond: Floats) -> Floats:
+    flat = fields.reshape(len(fields), -1)
+    found, following = flat.take(before, axis=1), flat.take(before + 1, axis=1)
+    found *= 1 - beyond
+    following *= beyond
+    found += following
+    return found
