@@ -18,10 +18,10 @@ def amendment(A=0.35, name="khorasan", extends="ir-1401", city=MASHHAD):
     return f"name: {name}\nextends: {extends}\ntables:\n  seismic:\n    cities: {{{city}: {A}}}\n"
 
 
-def frame(column=0.4, **changes):
-    """In Mashhad, columns of 25 cm fail, and those of 40 cm pass."""
-    own = yardstick.Frame((4.0, 4.0), (4.2,), (3.4, 3.4), column=(column, column), beam=(0.4, 0.35))
-    return yardstick.to_e2k(replace(own, **changes)).encode()
+def frame(column=0.4):
+    """One room. In Mashhad, columns of 25 cm fail, and those of 40 cm pass."""
+    own = yardstick.Frame((5.0,), (4.2,), (3.4,), column=(column, column), beam=(0.4, 0.35))
+    return yardstick.to_e2k(own).encode()
 
 
 def small_school(seed):

@@ -16,7 +16,6 @@ from tests.services.test_rechecks import events
 
 embedded = pytest.mark.parametrize("stack", ["embedded"])
 pytestmark = pytest.mark.settings(webhook_allow="portal.test")  # nothing here sends a delivery
-ONE_ROOM = {"bays_x": (5.0,), "heights": (3.4,)}
 FEWEST = '{"mode": "fewest-changes"}'
 
 
@@ -25,9 +24,10 @@ def revised_files(portal, design):
         return {name: zipped.read(name) for name in zipped.namelist()}
 
 
+@embedded
 @pytest.mark.long
 def test_a_school_that_an_amendment_fails_is_designed_and_its_revision_passes(portal, work, database):
-    first = portal.submit("frame.e2k", frame(0.35, **ONE_ROOM), site=json.dumps(site()), codes="ir-1388")
+    first = submit_frame(portal, 0.35, codes="ir-1388")
     start(portal, amend(portal))
     work(until_empty=True)
     failing = latest(portal, first)
@@ -56,7 +56,7 @@ def test_a_school_that_an_amendment_fails_is_designed_and_its_revision_passes(po
 @embedded
 @pytest.mark.long
 def test_uploaded_files_are_designed_as_the_library_does_and_join_no_stock(portal, work):
-    upload = {"frame.e2k": frame(0.25, **ONE_ROOM)}
+    upload = {"frame.e2k": frame(0.25)}
     fields = {"site": json.dumps(site()), "options": FEWEST}
     request = {"files": {"files": next(iter(upload.items()))}, "data": fields, "headers": {"Idempotency-Key": "one"}}
     design = portal.json("POST", "designs", **request)

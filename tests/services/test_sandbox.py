@@ -50,6 +50,6 @@ def test_memory_that_work_leaves_behind_is_not_the_next_ones():
 
 def test_a_plugin_that_cannot_be_loaded_changes_what_a_report_is_filed_under(monkeypatch):
     broken = replace(registry.installed(), broken={"steel": "ImportError"})
-    whole = checking.identity.__wrapped__("ir-1401")
+    whole = checking._versions.__wrapped__()
     monkeypatch.setattr(registry, "installed", lambda: broken)
-    assert checking.identity.__wrapped__("ir-1401")[1] == whole[1] | {"steel": "broken"} != whole[1]
+    assert checking._versions.__wrapped__() == whole | {"steel": "broken"} != whole
