@@ -108,7 +108,7 @@ _GENERAL = Topic(
         "grade": say("Specify a stronger concrete. In a built school, test cores."),
         "bar-lengths": None,
     },
-    schedules={"bar-lengths": ()},
+    schedules={"bar-lengths": ("d_b", "f_c", "f_y", "l_d", "l_dt", "l_s", "l_st", "l_dh", "l_dc", "l_sc")},
 )
 _SWAY = Topic(
     Chapter.ANALYSIS,

@@ -115,7 +115,7 @@ def _summary(source: Source, numbered: Mapping[int, Results]) -> Table:
     codes = dict.fromkeys(told(one.rule.edition.title) for one in numbered.values() if one.rule.clause)
     notes = [told(say("Clauses are of {codes}.", codes=Text(source.listed(codes))))] if codes else []
     if designed := [str(n) for n, one in numbered.items() if any(row.block.basis == "designed" for row in one.rows)]:
-        resting = say("Checks {numbers} rest on what Ostovar designed, not on drawings.", numbers=", ".join(designed))
+        resting = say("These rest on what Ostovar designed, not on drawings: {numbers}.", numbers=", ".join(designed))
         notes.append(told(resting))
     return Table(heads, rows, note=" ".join(notes), targets=[Target(one.rule.id) for one in numbered.values()])
 

@@ -54,7 +54,7 @@ def _row(source: Source, cause: Cause) -> Sequence[Cell]:
     if cause.field and cause.field not in message:
         message += f" `{cause.field}`"
     rules = Counter(row.block.rule for row in cause.rows)
-    titles = source.listed(f"{source.told(rule.title)} ({count})" for rule, count in rules.items())
+    titles = source.listed(source.counted(rule.title, count) for rule, count in rules.items())
     subjects = dict.fromkeys(source.named(row.subject) for row in cause.rows)
     members = source.report.sections.keys()
     if len(members) > 1 and members <= subjects.keys():

@@ -125,6 +125,10 @@ class Source:
         """A label or a number that keeps its own order inside Persian words."""
         return f"\u2066{label}\u2069" if self.language == "fa" else label
 
+    def counted(self, title: Text, count: int) -> str:
+        """The mark keeps the count after a Persian title that ends in Latin letters."""
+        return self.told(title) + "\u200f" * (self.language == "fa") + f" ({count})"
+
     def listed(self, words: Iterable[str]) -> str:
         return ("؛ " if self.language == "fa" else "; ").join(words)
 

@@ -89,6 +89,8 @@ def _number(source: Source, value: float, unit: str) -> str:
 def _filled(source: Source, schedule: Schedule) -> dict[str, _Column]:
     by_column = zip(schedule.columns, zip(*schedule.rows, strict=True), strict=False)
     columns = {column.key: _column(source, column, cells) for column, cells in by_column}
+    if "part" in columns:
+        columns["part"] = columns["part"][0], list(map(source.named, columns["part"][1]))
     return {key: column for key, column in columns.items() if any(column[1])}
 
 

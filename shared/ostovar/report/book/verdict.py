@@ -82,7 +82,7 @@ def _findings(source: Source, failing: Sequence[Results]) -> Table:
 
 def _named(source: Source, lead: Text, failing: Sequence[Results]) -> Iterator[Block]:
     if failing:
-        names = (f"{source.told(one.rule.title)} ({one.counts[Status.FAIL]})" for one in failing)
+        names = (source.counted(one.rule.title, one.counts[Status.FAIL]) for one in failing)
         yield Heading(source.told(lead), level=3)
         yield Paragraph(f"{source.listed(names)}.", aside=True)
 

@@ -16,7 +16,7 @@
 
 #set document(title: book.name, date: none)
 #set text(
-  font: ("Vazirmatn", "DejaVu Sans Mono", "Libertinus Serif"), size: 9pt, lang: book.language, hyphenate: false,
+  font: ("Vazirmatn", "Libertinus Serif", "DejaVu Sans Mono"), size: 9pt, lang: book.language, hyphenate: false,
   top-edge: 0.78em, bottom-edge: -0.22em,
 )
 #set par(leading: 0.5em, spacing: 0.8em)

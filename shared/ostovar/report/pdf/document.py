@@ -17,7 +17,7 @@ log = logging.getLogger("ostovar")
 Json = dict[str, Any]
 _UNBROKEN = re.compile(r"\S{66,}")
 _RUN = 30
-_UPRIGHT = "00000"
+_UPRIGHT = "0000"
 """As wide as three lines of a turned title."""
 _SHORT = 14
 """A table of no more rows is kept on one page."""
