@@ -94,19 +94,20 @@ def modes_chart(run: Run) -> Iterator[Chart]:
         return
     modes, series = run.structure.modes(for_period(run), masses, count=12), []
     motion = modes.storey_shapes(masses)[levels.storeys]
-    for freedom, kind in enumerate((say("Sway along x"), say("Sway along y"), say("Twist"))):
-        shares = modes.mass_ratios[:, freedom]
-        if shares.max(initial=0) > 0.01 and (shape := motion[:, freedom, (mode := int(shares.argmax()))]).any():
+    kinds = say("Sway along x"), say("Sway along y"), say("Twist")
+    for mode in np.sort(np.argsort(-modes.mass_ratios.sum(axis=1), kind="stable")[:3]).tolist():
+        freedom = int(modes.mass_ratios[mode].argmax())
+        if (share := modes.mass_ratios[mode, freedom]) > 0.01 and (shape := motion[:, freedom, mode]).any():
             name = say(
                 "{kind}: mode {mode}, {period}, {share:.0%} of the mass",
-                kind=kind, mode=mode + 1, period=f"T = {modes.periods[mode]:.3f} s", share=shares[mode],
+                kind=kinds[freedom], mode=mode + 1, period=f"T = {modes.periods[mode]:.3f} s", share=share,
             )  # fmt: skip
             shape = np.append(0.0, shape / shape[np.abs(shape).argmax()]).round(6) + 0.0
             series.append(Series(name, shape, np.append(0.0, levels.heights), "marked"))
     if series:
         yield Chart(
             "seismic.modes", say("Mode shapes"), Scale(say("Share of the largest motion")), _upright(levels), series,
-            "analysis", note=say("The mode that moves most mass each way, with the stiffness that gives the period."),
+            "analysis", note=say("The modes that move most mass, each in its main direction. The stiffness is the period's."),
         )  # fmt: skip
 
 

@@ -3,6 +3,7 @@
 import re
 import shutil
 from dataclasses import replace
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -185,7 +186,7 @@ def assert_holds_on_a_calculator(kind, forms):
     if kind == "condition":
         assert len(forms) == 1 or typed_in(typed(elements[-1])) is True, forms
         return 0
-    for values, result in zip(elements, elements[1:], strict=False):
+    for values, result in pairwise(elements):
         if len(values) and typed(values) and "∞" not in (shown := next(result.iter("mn")).text):
             rounding = 1.1e-3 if kind == "ratio" else 1e-9
             assert typed_in(typed(values)) == pytest.approx(typed_in(shown), rel=2e-3, abs=rounding), forms

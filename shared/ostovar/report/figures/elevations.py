@@ -9,7 +9,8 @@ from ostovar.arrays import Floats, Ints
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.report.figures import svg
 from ostovar.report.figures.grades import Grade
-from ostovar.report.figures.marking import draw_items, draw_key, label_items
+from ostovar.report.figures.labelling import label_items
+from ostovar.report.figures.marking import draw_items, draw_key
 from ostovar.report.figures.placing import Room
 from ostovar.report.figures.plans import draw_bubbles
 from ostovar.report.figures.scene import Fit, Scene, weight_for
@@ -18,7 +19,6 @@ from ostovar.report.geometry import DrawnArea
 
 _IN_PLANE = 0.25
 """Metres."""
-_EACH_WAY = 2
 _TALLEST, _TOP, _LONGEST_NAME = 400, 22, 130
 
 
@@ -36,10 +36,14 @@ class Frame:
 
 
 def chosen_frames(scene: Scene) -> list[Frame]:
-    """Two each way: those with braces or walls first, then those with the gravest members."""
-    ranked = sorted(_frames(scene), key=lambda frame: _weight(scene, frame), reverse=True)
-    ways = [[frame for frame in ranked if (abs(frame.along[0]) > 0.7) == way] for way in (True, False)]
-    return [frame for own in ways for frame in own[:_EACH_WAY]]
+    """Two each way: the gravest, of those with braces or walls if there are any; and the largest of the rest."""
+    ranked, chosen = sorted(_frames(scene), key=lambda frame: _weight(scene, frame), reverse=True), []
+    for way in (True, False):
+        own = [frame for frame in ranked if (abs(frame.along[0]) > 0.7) == way]
+        braced = own and _weight(scene, own[0])[0]
+        rest = sorted(own[1:], key=lambda frame: (_weight(scene, frame)[0] != braced, len(frame.members)), reverse=True)
+        chosen += own[:1] + rest[:1]
+    return chosen
 
 
 def _weight(scene: Scene, frame: Frame) -> tuple[bool, Grade, int]:
@@ -115,7 +119,7 @@ def draw_elevation(sheet: Sheet, scene: Scene, frame: Frame) -> float:
     sheet.path("".join(svg.triangle(x, y + 4.8, 4) for x, y in feet), fill=SOFT)
     for x, y in feet:
         room.take(x, y + 4, 10, 9)
-    items = scene.draw_walls(sheet, [(wall, fit(own)) for wall, own in zip(frame.walls, outlines, strict=True)])
+    items = scene.draw_areas(sheet, [(wall, fit(own)) for wall, own in zip(frame.walls, outlines, strict=True)])
     items += scene.items(frame.members, fit(lines))
     draw_items(sheet, items, weight := weight_for(items))
     label_items(sheet, room, items, weight)

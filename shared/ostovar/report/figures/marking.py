@@ -1,4 +1,4 @@
-"""Draws graded members and areas that are already projected onto a sheet, and labels as many as have room."""
+"""Draws graded members and areas that are already projected onto a sheet."""
 
 import math
 from collections import defaultdict
@@ -7,17 +7,13 @@ from functools import partial
 from typing import NamedTuple
 
 from ostovar.report.figures import svg
-from ostovar.report.figures.grades import BOUNDS, FAILED, LOOKS, UNCHECKED, Grade
+from ostovar.report.figures.grades import BOUNDS, FAILED, LOOKS, Grade
 from ostovar.report.figures.legend import SAMPLE, draw_legend
-from ostovar.report.figures.placing import Room
-from ostovar.report.figures.svg import INK, SMALL, SOFT, Sheet
+from ostovar.report.figures.svg import INK, Sheet
 from ostovar.text import say
 
-_RATIO, _NAME, _LONGEST_NAME = SMALL + 0.5, SMALL - 1, 110
-_POINT = 4.0
+POINT = 4.0
 """Half the side of a column's mark."""
-_END_ON = 3.0
-"""A member that is shorter on the sheet is drawn as a point."""
 
 
 class Item(NamedTuple):
@@ -29,7 +25,7 @@ class Item(NamedTuple):
     x_1: float
     y_1: float
     weight: float = 1.0
-    """On its band's width. Zero for an area, which has only its labels here."""
+    """On its band's width. Zero for an area, which has only its mark and labels here: its ends span its width."""
     post: bool = False
     """A column seen from above."""
 
@@ -57,8 +53,8 @@ def draw_items(sheet: Sheet, items: Sequence[Item], scale: float = 1.0) -> None:
         paths = (named(f"M{one.x_0:.1f} {one.y_0:.1f} {one.x_1:.1f} {one.y_1:.1f}", one.subject) for one in own)
         sheet.group(paths, stroke=colour, stroke_width=f"{width * weight * scale:.2g}", stroke_dasharray=dashes)
     failed = [item for item in items if item.grade.band == FAILED]
-    _crosses(sheet, [one.at(_cross_share(one)) for one in failed if not one.post], round(2.6 * scale, 1))
-    side = round(_POINT * scale, 1)
+    _crosses(sheet, [one.at(cross_share(one)) for one in failed if not one.post], round(max(2.6 * scale, 1.6), 1))
+    side = round(POINT * scale, 1)
     for band, own in sorted(posts.items()):
         colour, _, dashes = LOOKS[band]
         looks = (
@@ -76,7 +72,7 @@ def named(d: str, subject: str) -> str:
     return f'<path d="{d}" data-subject="{svg.clean(subject)}"/>'
 
 
-def _cross_share(item: Item) -> float:
+def cross_share(item: Item) -> float:
     """Crossed braces would share their middles."""
     return 0.3 if min(abs(item.x_1 - item.x_0), abs(item.y_1 - item.y_0)) > 20 else 0.5
 
@@ -91,67 +87,6 @@ def _crosses(sheet: Sheet, points: Sequence[tuple[float, float]], size: float) -
     sheet.path(
         "".join(svg.cross(x, y, round(0.85 * size, 1)) for x, y in points), stroke=INK, stroke_width=f"{0.5 * size:.2g}"
     )
-
-
-def label_items(sheet: Sheet, room: Room, items: Sequence[Item], scale: float = 1.0) -> None:
-    """The gravest first: ratios, with the names of those that do not pass; then the other names."""
-    for item in items:
-        x, y = item.at(0.5)
-        if item.post:
-            room.take(x, y, 2 * _POINT * scale, 2 * _POINT * scale)
-        elif item.weight:
-            room.take(x, y, item.length, _width(item, scale), item.angle)
-        if item.grade.band == FAILED and not item.post:
-            room.take(*item.at(_cross_share(item)), 8 * scale, 8 * scale)
-    # Of members that lie on each other, the gravest speaks.
-    ranked = list({tuple(map(round, item[3:7])): item for item in sorted(items)}.values())
-    ranked.sort(reverse=True)
-    ratios: dict[int, list[str]] = defaultdict(list)
-    names, grave = list[str](), sum(item.grade.band >= UNCHECKED for item in ranked)
-    for own in (ranked[:grave], ranked[grave:]):
-        for item in own:
-            ratios[max(item.grade.band, UNCHECKED - 1)].append(_placed(room, item, item.grade.words, _RATIO, 1, scale))
-        names += [_placed(room, one, svg.shortened(one.label, _LONGEST_NAME, _NAME), _NAME, -1, scale) for one in own]
-    sheet.group(names, font_size=_NAME, text_anchor="middle", fill=SOFT)
-    for band, labels in sorted(ratios.items()):
-        looks = (
-            {"fill": INK}
-            if band < UNCHECKED
-            else {"fill": "#a11a10" if band == FAILED else "#7a5000", "font_weight": 700}
-        )
-        sheet.group(labels, font_size=_RATIO, text_anchor="middle", **looks)
-
-
-def _width(item: Item, scale: float) -> float:
-    return LOOKS[item.grade.band].width * item.weight * scale
-
-
-def _placed(room: Room, item: Item, words: str, size: float, side: int, scale: float) -> str:
-    """Beside the item, on this side if it can be."""
-    if not words:
-        return ""
-    width, depth, length = svg.width_of(words, size) + 1, 0.8 * size, item.length
-    if item.post or length < _END_ON or not item.weight:
-        (x, y), clear = item.at(0.5), _POINT * scale + 2
-        across, up = clear + width / 2, side * (clear + depth / 2)
-        spots = [(across, -up), (-across, -up), (across, up), (-across, up)]
-        if not item.weight:
-            spots = [(0, -up - side * 2 if item.grade.band == FAILED else -0.6 * up), *spots]
-        for dx, dy in spots:
-            if room.claim(x + dx, y + dy, width, depth):
-                return svg.label(x + dx, y + dy, words, size)
-        return ""
-    if width > length + (12 if item.grade.band == FAILED and side > 0 else 0):
-        return ""
-    angle, clear = item.angle, max(_width(item, scale) / 2, 4 * scale * (item.grade.band == FAILED))
-    away = clear + depth / 2 + 1.8
-    dx, dy = away * math.sin(angle), -away * math.cos(angle)
-    for share in (0.5, 0.3, 0.7) if length > 2.5 * width else (0.5,):
-        x, y = item.at(share)
-        for way in (side, -side):
-            if room.claim(x + way * dx, y + way * dy, width, depth, angle):
-                return svg.label(x + way * dx, y + way * dy, words, size, round(math.degrees(angle)))
-    return ""
 
 
 def draw_key(sheet: Sheet, top: float) -> float:

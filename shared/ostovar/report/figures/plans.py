@@ -8,10 +8,11 @@ import numpy as np
 from ostovar.arrays import Floats
 from ostovar.model.building import AreaKind, GridLine, MemberKind
 from ostovar.report.figures import svg
-from ostovar.report.figures.grades import LOOKS
-from ostovar.report.figures.marking import Item, draw_items, draw_key, label_items, named
+from ostovar.report.figures.grades import FAILED, LOOKS
+from ostovar.report.figures.labelling import label_items
+from ostovar.report.figures.marking import Item, draw_items, draw_key, named
 from ostovar.report.figures.placing import Room
-from ostovar.report.figures.scene import Fit, Scene, weight_for
+from ostovar.report.figures.scene import Fit, Scene, area_item, weight_for
 from ostovar.report.figures.svg import FAINT, SMALL, SOFT, WASH, Sheet
 
 _MARGIN, _TALLEST, _BEYOND = 46, 400, 30
@@ -38,9 +39,10 @@ def draw_plan(sheet: Sheet, scene: Scene, storey: int) -> float:
     sheet.path("".join(map(_turned_alike, holes)), fill="#fff", stroke=FAINT, stroke_width=0.6)
     for floor, corners in floors:
         if grade := scene.grades.of_floor(floor):
-            colour, middle = LOOKS[grade.band].colour, corners.mean(axis=0).tolist()
+            colour = LOOKS[grade.band].colour
             sheet.group([named(_turned_alike(corners), floor.name)], fill=colour, fill_opacity=0.1)
-            items.append(Item(grade, floor.name, scene.short_name(floor, floor.name), *middle, *middle, weight=0))
+            name = scene.short_name(floor, floor.name) if grade.band == FAILED else ""
+            items.append(area_item(grade, floor.name, name, corners))
     _draw_grid(sheet, room, fit, geometry.grid)
 
     walls = [(area, fit(outline)) for area, outline in areas if area.kind is AreaKind.WALL]

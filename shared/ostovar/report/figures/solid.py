@@ -28,7 +28,7 @@ def draw_solid(sheet: Sheet, scene: Scene) -> float:
     floors = (svg.polyline(joints[list(floor.corners)].tolist(), closed=True) for floor in scene.areas(AreaKind.FLOOR))
     sheet.path("".join(floors), fill=FAINT, fill_opacity=0.25)
     sheet.path("".join(svg.triangle(x, y + 3, 2.5) for x, y in joints[geometry.supports.joints].tolist()), fill=SOFT)
-    items = scene.draw_walls(sheet, [(wall, joints[list(wall.corners)]) for wall in scene.areas(AreaKind.WALL)])
+    items = scene.draw_areas(sheet, [(area, joints[list(area.corners)]) for area in scene.faces])
     items += scene.items(np.arange(len(geometry.members)), joints[geometry.members.ends])
     draw_items(sheet, items, round(0.7 * weight_for(items), 2))
 

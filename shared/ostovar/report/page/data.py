@@ -125,12 +125,12 @@ def _words(source: Source) -> dict[str, str]:
 
 
 def _model(scene: Scene) -> Json:
-    """Each member and area is its storey, subject, band and joints. A floor that is not marked has no band."""
+    """Each member and area is its storey, subject, band and joints. With no band, it is a plain floor."""
     geometry, members = scene.geometry, scene.geometry.members
     areas: list[tuple[int, str, int | None, Sequence[int]]] = []
-    for wall in scene.areas(AreaKind.WALL):
-        grade, subject = scene.grades.of_wall(wall)
-        areas.append((wall.storey, subject, grade.band, wall.corners))
+    for area in scene.faces:
+        grade, subject = scene.graded(area)
+        areas.append((area.storey, subject, grade.band, area.corners))
     areas += [(floor.storey, floor.name, None, floor.corners) for floor in scene.areas(AreaKind.FLOOR)]
     bands = (grade.band for grade in scene.members)
     return {

@@ -57,7 +57,8 @@ class Setter:
         more = escape(say("More rows").say(self._language))
         return (
             f'<details class="screen" data-table="{len(self.long_tables) - 1}">'
-            f"<summary>{escape(table.caption)} <bdi>({len(table.rows)})</bdi></summary>{_paragraph(table.note, 'aside')}"
+            f"<summary>{escape(table.caption)} <bdi>({len(table.rows)})</bdi></summary>"
+            f"{_paragraph(table.note, 'aside')}"
             f'<div class="table" tabindex="0"><table>{_heads(table.heads)}</table></div>'
             f'<button type="button">{more}</button></details>'
         )
@@ -161,7 +162,8 @@ def _worked(check: blocks.Worked) -> str:
 
 
 def _figure(figure: blocks.Figure) -> str:
-    return f'<figure id="figure-{escape(figure.id)}">{figure.svg()}<figcaption>{escape(figure.caption)}</figcaption></figure>'
+    caption = f"<figcaption>{escape(figure.caption)}</figcaption>"
+    return f'<figure id="figure-{escape(figure.id)}">{figure.svg()}{caption}</figure>'
 
 
 def _signatures(block: blocks.Signatures) -> str:
