@@ -86,14 +86,14 @@ class BeamSizing(Sizing):
             # Its fit to the column is left to the two together. The whole depth keeps it from being a deep beam.
             return replayed(findings, b=b[None], h=h[None], d=1.02 * h[None], c_w=0.0)
         if question == "beam-long-term-deflection":
-            return findings.ratio[:, None] * (b_0 * h_0**3 / (b * h**3)) ** 0.75
+            return np.asarray(findings.ratio[:, None] * (b_0 * h_0**3 / (b * h**3)) ** 0.75)
         # Given bars go with the old section, so their failure tells nothing of a new one.
         over = failed(findings) * (findings.basis == "designed")
         M, V, f_c, _ = self._demands[:, np.searchsorted(self.parts, parts), None]
         if question == "beam-flexure":
-            return _bounded(M / (_MOST_MOMENT * f_c * b_0 * d_0**2), over) * b_0 * d_0**2 / (b * d**2)
+            return np.asarray(_bounded(M / (_MOST_MOMENT * f_c * b_0 * d_0**2), over) * b_0 * d_0**2 / (b * d**2))
         if question.endswith("shear"):
-            return _bounded(V / (_MOST_SHEAR * 1e3 * np.sqrt(f_c) * b_0 * d_0), over) * b_0 * d_0 / (b * d)
+            return np.asarray(_bounded(V / (_MOST_SHEAR * 1e3 * np.sqrt(f_c) * b_0 * d_0), over) * b_0 * d_0 / (b * d))
         if question in ("beam-torsion", "beam-bar-spacing", "beam-stirrups"):
             return np.asarray(over * b_0 / b * np.sqrt(d_0 / d))
         return np.asarray(over * area_0 / area * d_0 / d)

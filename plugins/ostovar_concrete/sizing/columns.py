@@ -33,16 +33,17 @@ from ostovar_concrete.sizing.joints import shear_with
 _TO_BARS = 0.05
 _STEEL_LEVER, _BIAXIAL, _SCALE = 0.22, 1.75, 0.87
 """Fitted to the rule's own ratios, which the estimate then meets within about 3%."""
+_DRAWING = 0.15
+"""A column's moment grows with this power of its stiffness. Without it, a lone column would grow and grow."""
 _LAPS = 1.3
 _BARS = (
     "bars", "bars_along_depth", "ties", "end_ties", "joint_ties", "legs_along_width", "end_zone", "lap",
 )  # fmt: skip
 
 
-def interaction(
-    P: Floats, M2: Floats, M3: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats, size: Floats
-) -> Floats:
+def interaction(loads: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats, size: Floats) -> Floats:
     """The ratio on a parabola from pure tension to pure compression, where N_c and T crush and yield the section."""
+    P, M2, M3 = loads
     peaks = (N_c * side / 8 + _STEEL_LEVER * T * (side - 2 * _TO_BARS - size) for side in (b, h))
     m2, m3 = (M / peak for M, peak in zip((M2, M3), peaks, strict=True))
     m = (m2**_BIAXIAL + m3**_BIAXIAL) ** (1 / _BIAXIAL)
@@ -152,13 +153,15 @@ class ColumnSizing(Sizing):
         governing = np.stack([own["P_u"], np.abs(own["M_c2"]), np.abs(own["M_c3"])])
         f_c, f_y = 0.85 * own["f_c"], own["f_y"]
         now = (h_0, b_0, f_c * area_0, f_y * own["A_st"], self._bar_size(parts))
-        scale = findings.ratio[:, None] / interaction(*governing, *now)
-        found = interaction(*governing, h, b, f_c * area, f_y * steel, size)
+        scale = findings.ratio[:, None] / interaction(governing, *now)
+        stiffer = np.stack([np.ones((len(parts), len(h))), h * b**3 / (h_0 * b_0**3), b * h**3 / (b_0 * h_0**3)])
+        drawn = 1.0 if self.forces_held else stiffer**_DRAWING
+        found = interaction(drawn * governing, h, b, f_c * area, f_y * steel, size)
         index, largest = self._largest
         for cell in largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]:
             # No other cell can be worse, at the present section, than the one that governed.
-            most = np.minimum(1, findings.ratio[:, None] / scale / interaction(*cell, *now))
-            found = np.maximum(found, most * interaction(*cell, h, b, f_c * area, f_y * steel, size))
+            most = np.minimum(1, findings.ratio[:, None] / scale / interaction(cell, *now))
+            found = np.maximum(found, most * interaction(drawn * cell, h, b, f_c * area, f_y * steel, size))
         return np.asarray(scale * found)
 
     @cached_property

@@ -10,17 +10,19 @@ from ostovar.plugin import (
     Influence,
     MaterialKind,
     MemberKind,
+    Rule,
     Run,
     Shares,
     cell_ratios,
 )
 from ostovar_concrete.columns.tie_design import TieDesign
 from ostovar_concrete.joints.inputs import JOINT_SHEAR, of_joint_shear
+from ostovar_concrete.recording import Inputs
 from ostovar_concrete.sizing.figures import plastic_moment
 
 _CONFINING = 0.75
 """A beam this wide, as a share of the column's face, confines the joint."""
-_OF_THE_LEVER = 0.6
+_OF_THE_LEVER = 0.3
 """A deeper beam needs less steel, but draws more moment."""
 
 
@@ -40,9 +42,9 @@ def shear_with(run: Run, findings: Findings, depth: Floats, width: Floats) -> Fl
         name: np.reshape(value, (len(rows), 1, *np.shape(value)[1:], 1, 1)[:4])[at] for name, value in panels.items()
     }
     face = sides[None, :, :, None]
-    faced = (own.joints.width[at, None] >= _CONFINING * face - 1e-6).all(axis=3, keepdims=True)
+    faced = 1.0 * (own.joints.width[at, None].min(axis=3, keepdims=True) >= _CONFINING * face - 1e-6)
     inputs |= {"c_w": face, "c_d": face[:, :, ::-1], "faced": faced, "flanked": faced[:, :, ::-1]}
-    ratios = cell_ratios(findings.rule, **findings.rule.takes({**run.parameters(findings.rule), **inputs}))
+    ratios = _ratios(run, findings.rule, inputs)
     found = np.zeros((len(findings), len(sides)))
     np.maximum.at(found, rows[at], ratios.max(axis=(2, 3)))
     return found[[row_of[name] for name in findings.subjects]][:, of_candidate.ravel()]
@@ -59,8 +61,7 @@ def of_joints(run: Run, findings: Findings) -> Influence:
         shares = (findings.values["M_above"] / findings.values["M_nc"])[rows]
         return Influence(findings.subjects, findings.ratio, [Shares(plastic_moment, rows, upper[rows], shares)])
 
-    inputs = {**run.parameters(findings.rule), **of_joint_shear(run, own.loads, own.cages, joints)}
-    ratios = cell_ratios(findings.rule, **findings.rule.takes(inputs)).max(axis=2)
+    ratios = _ratios(run, findings.rule, of_joint_shear(run, own.loads, own.cages, joints)).max(axis=2)
     columns, beams = index[joints.below], building.select(MemberKind.BEAM, material=MaterialKind.CONCRETE)
     ends = building.members.ends
     top = np.take_along_axis(ends[columns], building.joints.xyz[ends[columns], 2].argmax(axis=1)[:, None], axis=1)
@@ -71,3 +72,7 @@ def of_joints(run: Run, findings: Findings) -> Influence:
     shares = _OF_THE_LEVER / np.bincount(rows, minlength=ratios.size)[rows]
     subjects = [name for name in names for _ in range(2)]
     return Influence(subjects, ratios.ravel(), [Shares(lever, rows, beams[beam], shares)])
+
+
+def _ratios(run: Run, rule: Rule, inputs: Inputs) -> Floats:
+    return cell_ratios(rule, **run.parameters(rule), **rule.takes(inputs))

@@ -110,7 +110,9 @@ class SteelSizing(Sizing):
     def present(self, part: int) -> Candidate:
         own = self._section(part)
         assert own.shape is not None, "a part has a known shape"
-        return Candidate(own.name, None, own.shape, *stock.place_of(own.shape, self.candidates(part)))
+        return Candidate(
+            own.name, None, own.shape, *stock.place_of(own.shape, self.candidates(part)), may_stay=not own.bounds
+        )
 
     def named(self, part: int, name: str) -> tuple[Candidate, ...]:
         return (found,) if (found := stock.named(name)) else ()

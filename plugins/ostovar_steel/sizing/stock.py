@@ -53,7 +53,7 @@ def for_member(kind: MemberKind, shape: Shape | None) -> tuple[Candidate, ...]:
 @cache
 def named(name: str) -> Candidate | None:
     shape = shape_named(name)
-    return shape and Candidate(name, name, shape, "named", (shape.properties.A,))
+    return Candidate(name, name, shape, "named", (shape.properties.A,)) if shape else None
 
 
 def place_of(shape: Shape, candidates: Iterable[Candidate]) -> tuple[str, tuple[float, ...]]:

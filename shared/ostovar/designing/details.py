@@ -18,7 +18,7 @@ from ostovar.rules.run import Session
 
 
 def with_details(files: Bundle, session: Session, offers: Iterable[Offer]) -> Bundle:
-    fields, mended = project_fields(files), {}
+    fields, mended = project_fields(files), dict[str, Any]()
     for one in offers:
         if isinstance(one, Detailing) and (typed := fields.get(one.field)):
             try:

@@ -55,8 +55,8 @@ def _room_for_bars(candidate: Candidate) -> float:
 
 
 @cache
-def _being(kind: type) -> Measure:
-    return lambda candidate: 0.1 * (type(candidate.shape) is kind)
+def _being(kind: str) -> Measure:
+    return lambda candidate: 0.1 * (type(candidate.shape).__name__ == kind)
 
 
 def fits(building: Building, groups: Sequence[Group], present: Mapping[int, Candidate], *, lenient: bool) -> list[Fit]:
@@ -89,7 +89,7 @@ def _of_members(building: Building, present: Mapping[int, Candidate], group_of: 
         if joint != foot[row]
     }
     made_of = [building.sections[index].material.kind if index >= 0 else None for index in members.section.tolist()]
-    kinds = cache(lambda group: sorted({type(one.shape) for one in group.candidates}, key=str))
+    kinds = cache(lambda group: sorted({type(one.shape).__name__ for one in group.candidates}))
 
     under = dict(zip(head.tolist(), columns.tolist(), strict=True))
     for upper, joint in zip(columns.tolist(), foot.tolist(), strict=True):

@@ -111,6 +111,7 @@ class _Reader:
     ratios: Floats
     least: float
     """Smaller ratios are passed over."""
+    _acted_on: set[int] = field(default_factory=set)
 
     def read_local(self) -> None:
         block, by_group = self.block, defaultdict[int, list[tuple[int, int]]](list)
@@ -137,10 +138,10 @@ class _Reader:
         for one in influence.shares:
             parts = self.parts.numbers(one.parts, one.walls)
             free = self.group_of[parts] != NO_GROUP
-            at = one.rows[free], self.group_of[parts[free]]
+            cells = one.rows[free], self.group_of[parts[free]]
             now = [one.measure(self.trial.sections[part]) for part in parts[free].tolist()]
-            np.add.at(shares, at, one.shares[free])
-            np.add.at(weights[one.measure], at, one.shares[free] * now)
+            np.add.at(shares, cells, one.shares[free])
+            np.add.at(weights[one.measure], cells, one.shares[free] * now)
 
         subjects = [next(iter(self._parts_of(name)), None) for name in influence.subjects]
         alike: dict[object, int] = {}
@@ -160,9 +161,6 @@ class _Reader:
             if part is not None and (forecast := foreseen.get((int(rows[at]), part))) is not None:
                 bond = replace(bond, group=int(self.group_of[part]), own=forecast * ratios[at] / self.ratios[rows[at]])
             self._add(bond)
-
-    def __post_init__(self) -> None:
-        self._acted_on: set[int] = set()
 
     def _add(self, bond: Bond) -> None:
         involved = {*bond.weights, bond.group} - {NO_GROUP}

@@ -82,6 +82,7 @@ class Grouping:
         key, present = self._menu_key(parts), {self._present[part] for part in parts}
         limits = [self._options.limits[number] for number in key[1]]
         stays = present.pop() if may_stay and len(present) == 1 else None
+        stays = stays if stays and stays.may_stay else None
         if (key, stays) not in self._menus:
             sizing, own = self._sizings[parts[0]], int(self._parts.own(np.array(parts[0])))
             named = [one for limit in limits for name in limit.allowed for one in sizing.named(own, fold(name))]
@@ -144,7 +145,7 @@ def _roles(parts: Parts) -> list[Hashable]:
     beams, columns = building.select(MemberKind.BEAM), building.select(MemberKind.COLUMN)
     beams_at = np.bincount(members.ends[beams].ravel(), minlength=len(xyz))
     braces_at = np.bincount(members.ends[building.select(MemberKind.BRACE)].ravel(), minlength=len(xyz))
-    on_column = np.isin(members.ends, joints_on(xyz, members.ends[columns])[1]).any(axis=1)
+    on_column = np.asarray(np.isin(members.ends, joints_on(xyz, members.ends[columns])[1]).any(axis=1))
     # A line of columns has one role all the way up, or its groups would bind each other in a ring.
     line = [tuple(place) for place in xyz[members.ends[:, 0], :2].round(2).tolist()]
     inner = {line[one] for one in columns.tolist() if beams_at[members.ends[one]].max() >= _INSIDE}

@@ -76,7 +76,8 @@ class Designer:
         if not self.search.groups:
             return start
         best = self.search.run(start)
-        if not (start.faults or self.options.limits) and self.cost(start) <= self.cost(best):
+        is_sound = not (start.faults or self.options.limits) and all(one.may_stay for one in start.sections.values())
+        if is_sound and self.cost(start) <= self.cost(best):
             return start
         changed = frozenset(part for part, one in best.sections.items() if one.entry is not None)
         if not (self._fewest and changed):

@@ -59,8 +59,12 @@ class Search:
         self.misfits, self.exhausted = False, False
 
     def run(self, start: Trial) -> Trial:
-        best = self.secured(self.approached(start))
-        return self.descended(self.exchanged(best))
+        best = self.exchanged(self.secured(self.approached(start)))
+        # Forecasts are truer from a design that passes than from the old one, so a second approach may end lower.
+        if not (self._counts_changes or self._is_spent()) and self.passes(best):
+            again = self.approached(best)
+            best = best if again is best else self.exchanged(again)
+        return self.descended(best)
 
     def approached(self, trial: Trial) -> Trial:
         """Resizes every group at once, in ever shorter steps. Gives the cheapest that passed, or else the last."""
@@ -110,7 +114,7 @@ class Search:
 
     def exchanged(self, best: Trial) -> Trial:
         """Tries cheaper choices nearby, in which one group may grow for others to shrink."""
-        forecast, lessons = self._forecast(best), deque[Forecast](maxlen=8)
+        forecast, lessons = self._forecast(best), deque[Forecast](maxlen=3)
         hopes, misses = deque(_HOPES), 0
         for _ in range(_EXCHANGES):
             if not hopes or (now := self.choice(best)) is None or self._is_spent():

@@ -4,7 +4,7 @@ import logging
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from ostovar.rules.offers import Candidate, Influences, Offer, Sizing, measured
 from ostovar.rules.run import Session
 
 log = logging.getLogger("ostovar")
+_Record = TypeVar("_Record", bound=Record)
 _ROUNDS = 4
 _WITHOUT_RATIO = 1.1
 _OF_DEFLECTION = 1.02
@@ -118,8 +119,8 @@ class _Search:
         for menu in self.menus:
             for member, rules in zip(menu.members.tolist(), menu.mended, strict=True):
                 if rules:
-                    one = self.chosen.get(member)
-                    found[self._names[member]] = Hint(one and one.name, one and one.entry, frozenset(rules))
+                    name, entry = (one.name, one.entry) if (one := self.chosen.get(member)) else (None, None)
+                    found[self._names[member]] = Hint(name, entry, frozenset(rules))
         return found
 
     def _menus(self, building: Building, members: Ints) -> list[_Menu]:
@@ -140,7 +141,7 @@ class _Search:
     def _foresee(
         self, sizing: Sizing, findings: Sequence[Findings], members: Ints, *, first: bool = False, caution: float = 1.0
     ) -> None:
-        wanted = {self._names[member] for member in members.tolist()}
+        wanted, sizing.forces_held = {self._names[member] for member in members.tolist()}, True
         for block in findings:
             if wanted.isdisjoint(block.subjects) or not (first or Status.FAIL in block.status):
                 continue
@@ -217,7 +218,8 @@ class _Search:
             of_member[member] = made[key]
         settings = project.settings
         for path, void in self.sizing.voids.items():
-            if entries := reduce(getattr, path.split("."), settings):
+            entries: Any = reduce(getattr, path.split("."), settings)
+            if entries:
                 left = tuple(own for one in entries for own in _voided(one, void, building, self.chosen.keys()))
                 settings = _with(settings, path.split("."), left)
         changed = replace(building, sections=tuple(sections), members=replace(building.members, section=of_member))
@@ -245,6 +247,5 @@ def _voided(entry: Selection, void: Collection[str], building: Building, changed
     return [rest, *([entry.model_copy(update={"members": staying})] if staying else [])]
 
 
-def _with(record: Any, path: Sequence[str], value: object) -> Any:
-    own: Record = record
+def _with(own: _Record, path: Sequence[str], value: object) -> _Record:
     return own.model_copy(update={path[0]: _with(getattr(own, path[0]), path[1:], value) if path[1:] else value})

@@ -35,6 +35,8 @@ class Candidate:
     """One size down is the nearest candidate of the same `series` in which one of these is less and none is more."""
     bars: ColumnBars | None = None
     """Their layout and size. The member keeps its bars' steel and cover."""
+    may_stay: bool = True
+    """False for a present section that is only a guess, such as an auto-select list's."""
 
     @property
     def bar_area(self) -> float:
@@ -66,6 +68,8 @@ class Sizing(Offer, ABC):
     parts: Ints
     """Indices into `Building.members`, or with `walls` into `Building.areas`."""
     walls: bool = False
+    forces_held: bool = False
+    """Set for a hint. In a design, a forecast may let a stiffer part draw more force."""
     voids: Mapping[str, Collection[str]] = {}
     """By a list's place in the project file, the fields of its entries that describe the old section alone."""
     checks: Collection[Callable[..., object]] = ()
