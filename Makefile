@@ -3,7 +3,7 @@ BIN := .venv/bin
 PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable
 
-.PHONY: demo test test-long test-service lint verification catalogue schema bench lock
+.PHONY: demo test test-long test-service test-installed lint verification catalogue schema bench lock
 
 demo: .venv/installed
 	$(BIN)/python -m ostovar_cli.demo
@@ -14,8 +14,11 @@ test: .venv/installed-dev
 test-long: .venv/installed-dev
 	$(PYTEST) -m 'long and not whole_service'
 
+test-installed:
+	PYTHON=$(PYTHON) bash .ci/installed
+
 test-service: .venv/installed-dev
-	$(PYTEST) -m whole_service tests/services
+	$(PYTEST) -m whole_service tests/services tests/test_readme.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -33,10 +36,9 @@ schema: .venv/installed
 	$(BIN)/ostovar schema > docs/project.schema.json
 
 bench: .venv/installed-dev
-	$(BIN)/python -m benchmarks.analysis
-	$(BIN)/python -m benchmarks.check
-	$(BIN)/python -m benchmarks.columns
-	$(BIN)/python -m benchmarks.service
+	for name in analysis check columns bulk book design changes service stock pages; do \
+		$(BIN)/python -m benchmarks.$$name || exit; \
+	done
 
 # Needs uv. The header is left out because it would record the command line.
 lock:

@@ -39,3 +39,11 @@ def test_links_lead_to_files_and_headings(page):
 def test_every_page_is_linked_from_another():
     linked = {(page.parent / link.partition("#")[0]).resolve() for page in PAGES for link in links(page)}
     assert [page.name for page in PAGES[1:] if page not in linked] == []
+
+
+def test_the_python_example_runs(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/python.md").read_text(encoding="utf-8"))[1], {})
+    printed = capsys.readouterr().out
+    assert printed.startswith("fail (")
+    assert "seismic.drift" in printed
