@@ -21,9 +21,6 @@ loads:
   - {{bays: all, storeys: Roof, roof_live: 1.5 kN/m2, snow: 1.1 kN/m2}}
   - {{beams: perimeter, dead: 7 kN/m}}
   - {{beams: perimeter, storeys: Roof, dead: 2.5 kN/m}}
-members:
-  - {{columns: all, section: Column}}
-  - {{beams: all, section: Beam}}
 """
 _CONCRETE = """\
 system: rc-moment-{ductility}
@@ -31,16 +28,22 @@ materials:
   C25: {{type: concrete, fc: 25 MPa, E: 23.5 GPa, weight: 25 kN/m3}}
   S400: {{type: rebar, Fy: 400 MPa}}
 sections:
-  Column: {{shape: rectangle, depth: {column} cm, width: {column} cm, bars: {bars}, cover: 4.5 cm}}
-  Beam: {{shape: rectangle, depth: {beam} cm, width: 35 cm, cover: 4.5 cm}}
+  C{column}x{column}: {{shape: rectangle, depth: {column} cm, width: {column} cm, bars: {bars}, cover: 4.5 cm}}
+  B35x{beam}: {{shape: rectangle, depth: {beam} cm, width: 35 cm, cover: 4.5 cm}}
+members:
+  - {{columns: all, section: C{column}x{column}}}
+  - {{beams: all, section: B35x{beam}}}
 """
 _STEEL = """\
 system: steel-moment-intermediate
 materials:
   S235: {{type: steel, Fy: 235 MPa, Fu: 360 MPa, E: 200 GPa, weight: 78.5 kN/m3}}
 sections:
-  Column: {{shape: box, depth: {column} mm, width: {column} mm, tf: 15 mm, tw: 15 mm}}
-  Beam: {{shape: I, depth: {beam} mm, width: 180 mm, tf: 12 mm, tw: 10 mm}}
+  Box{column}x15: {{shape: box, depth: {column} mm, width: {column} mm, tf: 15 mm, tw: 15 mm}}
+  PG{beam}: {{shape: I, depth: {beam} mm, width: 180 mm, tf: 12 mm, tw: 10 mm}}
+members:
+  - {{columns: all, section: Box{column}x15}}
+  - {{beams: all, section: PG{beam}}}
 """
 
 
@@ -88,7 +91,7 @@ SCHOOLS = (
     School("Sarv", "دبیرستان فرضی سرو", "شیراز", "فارس", "III", 2, 3, 350, _steel(220, 250)),
     School("Parnian", "دبستان فرضی پرنیان", "کازرون", "فارس", "II", 2, 2, 160, _SOUND),
     School("Shabnam", "دبستان فرضی شبنم", "فسا", "فارس", "II", 2, 2, 120, _steel(300, 330)),
-    School("Zayandeh", "هنرستان فرضی زاینده", "اصفهان", "اصفهان", "II", 2, 3, 330, _steel(300, 330)),
+    School("Zayandeh", "هنرستان فرضی زاینده", "اصفهان", "اصفهان", "III", 2, 3, 330, _SOUND),
     School("Golab", "دبستان فرضی گلاب", "کاشان", "اصفهان", "II", 2, 2, 170, _SOUND),
     School("Niloufar", "دبستان فرضی نیلوفر", "اصفهان", "اصفهان", "null", 2, 2, 200, _SOUND),
     School("Shalizar", "دبستان فرضی شالیزار", "رشت", "گیلان", "IV", 2, 3, 220, _steel(220, 240)),
@@ -109,12 +112,10 @@ tables:
     cities: {Mashhad: 0.35, Shiraz: 0.35}
 """
 DRAFT = """\
-# An invented draft, for Ostovar's demo: less storey drift is allowed, and two more cities have a higher hazard.
+# An invented draft, for Ostovar's demo: three more cities follow them.
 name: example-draft
 extends: example-hazard
-parameters:
-  seismic.drift: {c_low: 0.012}
 tables:
   seismic:
-    cities: {Isfahan: 0.30, Kerman: 0.35}
+    cities: {Isfahan: 0.35, سبزوار: 0.35, کاشان: 0.35}
 """

@@ -1,5 +1,6 @@
 """What several forms share."""
 
+import re
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
@@ -28,8 +29,9 @@ def chosen(files: Files) -> list[UploadFile]:
 
 def whole_number(typed: str, most: int) -> int | None:
     """In any digits. None if it is no such number."""
-    plain = fold(typed).replace(",", "").replace("٬", "")
-    return int(plain) if plain.isascii() and plain.isdigit() and int(plain) <= most else None
+    if not re.fullmatch(r"[0-9]+|[0-9]{1,3}([,٬][0-9]{3})+", plain := fold(typed)):
+        return None
+    return number if (number := int(re.sub("[,٬]", "", plain))) <= most else None
 
 
 @dataclass

@@ -3,12 +3,10 @@
 from functools import cache
 
 import ostovar
+from ostovar.report.topics import topic_title
 from ostovar.text import Text
 from ostovar_gateway.web.text import say
-from ostovar_gateway.web.topics import topic
 from ostovar_store.accounts.users import Cause
-
-__all__ = ["topic"]
 
 STATUS = {
     "pass": say("Pass"),
@@ -120,6 +118,11 @@ def rule(id: str) -> Text:
 def formats() -> list[str]:
     """Of a report: those for people first."""
     return sorted(ostovar.FORMATS, key=lambda format: format == "json")
+
+
+def topic(word: str) -> Text:
+    """Of what a verdict leaves out."""
+    return topic_title(word)
 
 
 def is_rule(id: str) -> bool:

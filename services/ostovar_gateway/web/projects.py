@@ -45,6 +45,8 @@ def show_project(visitor: SignedIn, id: str, job: str = "") -> Response:
     shown = visitor.find(Job, job or str(project.latest_job_id))
     if shown.revision.project_id != project.id:
         raise HTTPException(404)
+    if shown.kind == Kind.DESIGN:
+        return visitor.go(f"/designs/{shown.id}")
     if is_htmx(visitor.request):
         return visitor.live("job_progress.html", shown.status not in ACTIVE, job=shown)
     return visitor.page(
@@ -79,13 +81,16 @@ async def get_report(
 
 @router.post("/jobs/{id}/cancel", openapi_extra=ENGINEER)
 def cancel_job(visitor: SignedIn, id: str) -> Response:
-    return visitor.go(f"/projects/{jobs.cancel_job(visitor, id).project_id}")
+    return visitor.go(_path_of(jobs.cancel_job(visitor, id)))
 
 
 @router.post("/jobs/{id}/retry", openapi_extra=ENGINEER)
 def retry_job(visitor: SignedIn, afterwards: BackgroundTasks, id: str) -> Response:
-    job = jobs.retry_job(visitor, afterwards, id)
-    return visitor.go(f"/projects/{job.project_id}?job={job.id}")
+    return visitor.go(_path_of(jobs.retry_job(visitor, afterwards, id)))
+
+
+def _path_of(job: JobState) -> str:
+    return f"/designs/{job.id}" if job.kind == Kind.DESIGN else f"/projects/{job.project_id}?job={job.id}"
 
 
 def _designs(visitor: Visitor, project: Project) -> list[JobState]:

@@ -10,6 +10,7 @@ from ostovar_gateway.web import (
     activity,
     assets,
     code_sets,
+    designs,
     people,
     portals,
     projects,
@@ -24,7 +25,19 @@ from ostovar_gateway.web.visitors import recognise
 
 ROUTERS = [
     routes.router
-    for routes in (signing_in, stock, uploading, activity, projects, code_sets, rechecks, rules, people, portals)
+    for routes in (
+        signing_in,
+        stock,
+        uploading,
+        activity,
+        projects,
+        designs,
+        code_sets,
+        rechecks,
+        rules,
+        people,
+        portals,
+    )
 ]
 """Those for which one must be signed in."""
 

@@ -4,7 +4,7 @@ import shutil
 import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Any
@@ -14,14 +14,15 @@ from fastapi import BackgroundTasks, Depends, Response, UploadFile
 from sqlalchemy import select
 
 import ostovar
-from ostovar_gateway import batches, jobs, unpacking
+from ostovar_gateway import batches, jobs, unpacking, uploads
+from ostovar_gateway.problems import invalid
 from ostovar_gateway.web import labels, places
 from ostovar_gateway.web.fields import Field, Files, Filing, chosen, province_choices, set_choices
 from ostovar_gateway.web.refusals import Refusal
 from ostovar_gateway.web.text import digits, language_of, say
 from ostovar_gateway.web.visitors import ENGINEER, SignedIn, Visitor, page_router
-from ostovar_store import code_sets, stock
-from ostovar_store.tables import Project, Revision
+from ostovar_store import code_sets, submissions
+from ostovar_store.tables import Project, Revision, Tags
 
 router = page_router()
 
@@ -79,11 +80,10 @@ def show_upload(visitor: SignedIn, project_id: str = "") -> Response:
 
     project, language = visitor.find(Project, project_id) if project_id else None, language_of(visitor.request)
     shown, kept = _last_site(visitor, project) if project else ({}, {})
-    building = project and stock.building(visitor.database, visitor.organisation_id, project.id)
     return visitor.page(
         "upload.html",
         project=project,
-        name=building.name if building else project and project.name,
+        name=project and visitor.name_of(project),
         filled=vars(_SiteForm()) | shown,
         kept=kept,
         cities=places.suggestions(language),
@@ -111,7 +111,7 @@ def upload(
     site, tags = kept | form.site(), form.tags()
     with _as_zips(dropped) as zips:
         if zips and project_id:
-            raise Refusal(say("A revision is one building. Send its own files, and no zip."), field="files")
+            return revise_from_zip(visitor, afterwards, visitor.find(Project, project_id), zips, codes, site, tags)
         if zips:
             # A name and a roll are one school's.
             site.pop("name", None)
@@ -126,6 +126,23 @@ def upload(
     )  # fmt: skip
     visitor.made(job.id)
     return visitor.go(f"/projects/{job.project_id}")
+
+
+def revise_from_zip(
+    visitor: Visitor, afterwards: BackgroundTasks, project: Project, zips: list[UploadFile],
+    codes: str = "", site: dict[str, Any] | None = None, tags: Tags | None = None,
+) -> Response:  # fmt: skip
+    code_set, typed_site = uploads.code_set_name(visitor, codes), _json(site or {})
+    checked_site = uploads.site_fields(typed_site) if typed_site else None
+    found = unpacking.unpack(zips, visitor.archive, visitor.stores.settings, checked_site)
+    if len(found.uploads) + len(found.refused) > 1:
+        raise Refusal(say("A revision is one building, and these files hold several."), field="files")
+    if found.refused:
+        raise invalid("files", found.refused[0]["error"])
+    revision = replace(found.uploads[0], project_id=project.id, tags=tags or {}, source=None)
+    visitor.made(submissions.add_job(visitor.database, visitor.organisation_id, revision, code_set).id)
+    afterwards.add_task(visitor.stores.broker.wake_workers)
+    return visitor.go(f"/projects/{project.id}")
 
 
 def _json(fields: dict[str, Any]) -> str | None:

@@ -17,10 +17,11 @@ from ostovar_gateway.web import refusals
 from ostovar_gateway.web.refusals import Refusal
 from ostovar_gateway.web.rendering import is_htmx, redirect, render
 from ostovar_gateway.web.text import say
+from ostovar_store import stock
 from ostovar_store.accounts import sessions
 from ostovar_store.accounts.tables import Role, User
 from ostovar_store.stores import Stores
-from ostovar_store.tables import ApiKey, Job, Scope
+from ostovar_store.tables import ApiKey, Job, Project, Scope
 
 SESSION_COOKIE = "ostovar_session"
 _SCOPES: dict[str, list[Scope]] = {
@@ -55,6 +56,11 @@ class Visitor(Access):
     def jobs(self, ids: Iterable[UUID | None]) -> dict[UUID, Job]:
         with self.database.reading() as session:
             return {job.id: job for job in session.scalars(self.rows(Job).where(Job.id.in_(set(ids) - {None})))}
+
+    def name_of(self, project: Project) -> str:
+        """As its present report has it."""
+        building = stock.building(self.database, self.organisation_id, project.id)
+        return building.name if building else project.name
 
     def page(self, template: str, /, **values: Any) -> Response:
         return render(self.request, template, **values)

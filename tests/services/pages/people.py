@@ -5,13 +5,16 @@ import re
 
 import pytest
 
+from ostovar_cli.showcase.schools import SCHOOLS
 from ostovar_store import keys
 from ostovar_store.accounts import users
 from ostovar_store.accounts.tables import Role
 from tests.services.harness import SCHOOL
 
 PASSWORD = "four quiet walnut trees"
-both_stacks = pytest.mark.parametrize("stack", ["embedded", "servers"])
+HUT = SCHOOLS[4]._replace(storeys=2, bays=1).project_file()
+"""It passes, so a design of fewest changes ends at once."""
+both_stacks = pytest.mark.parametrize("stack", ["embedded", pytest.param("servers", marks=pytest.mark.long)])
 
 
 class Person:

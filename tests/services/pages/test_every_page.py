@@ -8,7 +8,7 @@ import pytest
 from ostovar_gateway.web import signing_in, site
 from ostovar_store.accounts.tables import Role
 from tests.services.harness import SCHOOL, zipped
-from tests.services.pages.people import Person, dropped, said
+from tests.services.pages.people import HUT, Person, dropped, said
 from tests.services.test_backup import every_row
 
 pytestmark = pytest.mark.settings(webhook_allow="portal.example.org")  # nothing here sends a delivery
@@ -34,12 +34,15 @@ def ids(admin, person, portal, work):
     work(until_empty=True)
     recheck = admin.does("/rechecks", codes="ours", trial="true")
     work(until_empty=True)
+    design = admin.does(f"{admin.upload({'hut.yaml': HUT})}/design", mode="fewest-changes")
+    work(until_empty=True)
     difference = urlsplit(admin.links(project, "/jobs/[^/]*/difference")[0])
     (webhook,) = portal.items("webhooks")
     return {
         "projects": last(project),
         "jobs": difference.path.split("/")[2],
         "before": parse_qs(difference.query)["before"][0],
+        "designs": last(design),
         "batches": last(batch),
         "code-sets": last(code_set),
         "rechecks": last(recheck),
@@ -107,6 +110,7 @@ def test_each_needs_a_session_its_role_its_own_form_and_its_own_organisation(
     assert admin.get("/api/v1/jobs").status_code == 401
 
 
+@pytest.mark.long
 def test_each_opens_in_both_languages_with_users_text_as_text_and_each_change_is_logged(admin, portal, ids):
     with_markup = set()
     for language, direction in (("fa", "rtl"), ("en", "ltr")):

@@ -3,14 +3,16 @@
 import re
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import httpx
 import pytest
 from typer.testing import CliRunner
 
 from ostovar_cli.main import app
+from ostovar_cli.showcase import seeding
 from ostovar_cli.showcase.schools import SCHOOLS
+from ostovar_store.stores import Stores
 from tests.services.harness import OSTOVAR, alive, clean_environment, family, kill_all, until
 from tests.services.pages.people import Person
 
@@ -53,10 +55,14 @@ def test_the_demo_opens_on_a_stock_with_a_recheck_and_a_draft_and_seeds_once(tmp
         assert re.search(r"[1-9] Newly failing .* 19 Not affected .* A 0.30 → 0.35", newcomer.read(recheck))
         assert "Not in force" in newcomer.read(newcomer.links("/code-sets", "/code-sets/")[0])
 
-    with demo(tmp_path) as (http, second):
-        newcomer = Person(http)
+        # What a second start does, even if the first was cut short of its last step.
+        settings = seeding.demo_settings(tmp_path / "ostovar-demo")
+        stores = Stores.open(settings.model_copy(update={"broker_url": f"redis+socket://{tmp_path}/none"}))
+        with closing(stores.database):
+            assert seeding.is_seeded(settings)
+            seeding.seed(stores)
+            passwords = re.search(r"Password: (\S+)", first)[1], seeding.admit(stores)[1]
         newcomer.take_csrf("/sign-in")
-        passwords = [re.search(r"Password: (\S+)", printed)[1] for printed in (first, second)]
         assert [newcomer.post("/sign-in", login="demo", password=one).status_code for one in passwords] == [401, 303]
         assert (newcomer.read("/"), newcomer.links("/rechecks", "/rechecks/")) == (stock, [recheck])
     assert sorted(path.name for path in tmp_path.iterdir()) == ["browser", "opened", "ostovar-demo"]

@@ -7,7 +7,7 @@ import pytest
 
 from ostovar_gateway.web import stock
 from tests.services.harness import SCHOOL, Portal, zipped
-from tests.services.pages.people import both_stacks, dropped, said, secret
+from tests.services.pages.people import HUT, both_stacks, dropped, said, secret
 
 FORM = {"city": "Mashhad", "soil": "III", "system_x": "rc-moment-special", "designed_to": "ir-1388", "pupils": "۴۲۰"}
 SITE = {
@@ -53,7 +53,10 @@ def test_a_new_revision_starts_from_the_last_site_and_keeps_what_the_form_cannot
     assert all(filled in form for filled in ('value="0.3"', 'value="rc-moment-special" selected', 'value="80"'))
     admin.upload({"a.e2k": MODEL}, project_id=project, A="0.35", soil="3")
     assert sites() == {"a": {"A": "0.35", "soil": "3", "infill": True, "site_wind": "90 km/h"}}
-    assert "one building" in said(admin.post("/upload", dropped({"a.zip": b""}), project_id=project))
+    admin.upload({"a.zip": zipped({"folder/b.e2k": MODEL})}, project_id=project, soil="2")
+    assert sites() == {"a": {"soil": "2", "infill": True, "site_wind": "90 km/h"}}
+    for files, cause in (({"a.e2k": MODEL, "b.e2k": MODEL}, "hold several"), ({"a.EDB": b""}, "only ETABS can read")):
+        assert cause in said(admin.post("/upload", dropped({"a.zip": zipped(files)}), project_id=project))
 
 
 def test_a_refused_upload_names_its_field_or_file_and_stores_nothing(admin, portal):
@@ -61,7 +64,7 @@ def test_a_refused_upload_names_its_field_or_file_and_stores_nothing(admin, port
     for files, fields, cause in (
         ({}, {}, "Choose at least one file"),
         (model, {"city": "Atlantis"}, "not in the list of cities"),
-        (model, {"pupils": "many"}, "whole number"),
+        (model, {"pupils": "1,5"}, "whole number"),
         (model, {"A": "3"}, "site.A"),
         ({"a.zip": zipped(model)}, {"soil": "V"}, "not a soil type"),
         ({"a.zip": b"cut short"}, {}, "is not a zip file"),
@@ -140,6 +143,32 @@ def test_an_amendment_is_refused_by_line_tried_and_put_in_force(admin, person, p
     assert "Results that are out of date: 1" in admin.read("/")
     work(until_empty=True)
     assert "out of date" not in admin.read("/")
+
+
+@pytest.mark.long
+def test_a_design_shows_its_changes_and_becomes_the_schools_own_only_when_adopted(admin, portal, work):
+    project = admin.upload({"hut.yaml": HUT.replace(b"40 cm", b"35 cm").replace("8Φ18".encode(), "8Φ16".encode())})
+    work()
+    assert "price of bars" in said(admin.post(f"{project}/design", concrete="9"))
+    design = admin.does(f"{project}/design", mode="fewest-changes", beam_depth="۶۰", rebar="۴۵۰٬۰۰۰", keep="Roof/A1-B1")
+    assert "Waiting for a worker" in admin.read(design, headers=POLL)
+    work()
+    state = portal.json("GET", design.removeprefix("/"))
+    limits = [{"kind": "beams", "max_depth": "60 cm"}]
+    assert state["options"] == {
+        "mode": "fewest-changes",
+        "limits": limits,
+        "keep": ["Roof/A1-B1"],
+        "prices": {"rebar": 450_000},
+    }
+    change = state["summary"]["changes"][0]
+    assert f"{change['before']} {change['after']}" in admin.read(design)
+    assert admin.get(f"{design}/files.zip").content == portal.call("GET", f"designs/{state['id']}/files.zip").content
+    assert admin.links(project, "/designs/") == [design]
+    assert "Fail The structure" in admin.read(project)
+    assert admin.does(f"{design}/adopt") == project
+    work()
+    assert "Pass Every check" in admin.read(project)
 
 
 def test_the_schedule_takes_persian_digits(admin, portal):
