@@ -12,6 +12,9 @@ from typing import Any, NamedTuple
 from ostovar.plugin import MissingData, fold
 from ostovar_seismic.text import say
 
+_LEAST_A, _MOST_A = 0.1, 1.0
+"""Beyond these, an amendment has a misplaced decimal point."""
+
 
 class Place(NamedTuple):
     city: str
@@ -20,7 +23,11 @@ class Place(NamedTuple):
 
 
 def hazard_of(tables: Mapping[str, Any], city: str, province: str | None) -> float:
-    return acceleration(city, province, tables["zones"], tables["cities"])
+    A = acceleration(city, province, tables["zones"], tables["cities"])
+    if not _LEAST_A <= A <= _MOST_A:
+        message = say("The code set gives {city} A = {A:g}. Correct it to a share of g, such as 0.35.", city=city, A=A)
+        raise MissingData("site.A", message)
+    return A
 
 
 def province_of(tables: Mapping[str, Any], city: str | None, province: str | None) -> str | None:

@@ -31,6 +31,7 @@ def loaded(text, name="a.yaml"):
         (SCHOOL, "4 x 5 m", "4 x 500 m", "grid", "500 m"),
         (SCHOOL, "live: 2.5 kN/m2", "live: 250 kN/m2", "loads", "250 kN/m2"),
         (SCHOOL, "snow_zone: 4", "wind: 100 m/s", "site.wind", "360 km/h"),
+        (TABLE, "A: 0.3", "A: 0.03", "site.A", "A is 0.03."),
         (TABLE, "3.2 m", "320 m", "storeys[1].height", "320 m"),
         (TABLE, "250 tonf", "250 kgf", "storeys[1].weight", "2.45166 kN"),
     ],
@@ -66,3 +67,11 @@ def test_a_questioned_value_stops_a_pass():
     assert (check["status"], check["field"], check["kind"]) == ("missing_data", "period.x", "code")
     assert report.verdict != "pass"
     assert stored["warnings"][0]["message"] == "The period along x is 80 s. Is it in the right unit?"
+
+
+@pytest.mark.parametrize("slip", [0.035, 35])
+def test_an_amendments_misplaced_point_gives_no_base_shear(slip):
+    codes = ostovar.parse_code_set(f"name: a\nextends: ir-1401\ntables: {{seismic: {{cities: {{Mashhad: {slip}}}}}}}")
+    shears = ostovar.check(loaded(TABLE.replace("A: 0.3", "city: Mashhad")), codes).to_frame("seismic.base-shear")
+    assert set(shears.status) == {"missing_data"}
+    assert f"A = {slip}" in shears.message[0]

@@ -35,7 +35,7 @@ class _Range(NamedTuple):
 
     def question(self, path: FieldPath, what: Text, value: float | None) -> Iterator[Odd]:
         if value and not self.holds(value):
-            size = f"{value / unit(self.unit).size:.6g} {self.unit}"
+            size = f"{value / unit(self.unit).size:.6g} {self.unit}".rstrip()
             yield Odd(path, say("{what} is {size}. Is it in the right unit?", what=what, size=size))
 
 
@@ -50,6 +50,7 @@ _MODULUS = {MaterialKind.CONCRETE: _Range(5, 80, "GPa"), MaterialKind.STEEL: _Ra
 _UNIT_WEIGHT = _Range(5, 200, "kN/m3")
 _SETTINGS = _STRENGTH | {"wind": _Range(40, 250, "km/h")}
 _STOREY_WEIGHT = _Range(10, 1e6, "kN")
+_HAZARD = _Range(0.1, 1, "")
 _PERIOD = _Range(0.01, 20, "s")
 _MAIN_SHARE = 0.25
 """Of the members. A material that fewer have may be a rigid link's or a dummy's, whose odd figures are meant."""
@@ -57,6 +58,7 @@ _MAIN_SHARE = 0.25
 
 def odd_values(settings: Settings, building: Building | None) -> Iterator[Odd]:
     yield from _in_record(settings, ())
+    yield from _HAZARD.question(("site", "A"), Text("A"), settings.site.A if settings.site else None)
     for index, storey in enumerate(settings.storeys):
         yield from _STOREY.question(("storeys", index, "height"), _height_of(storey.name), storey.height)
         what = say("The weight of storey {name}", name=storey.name)
