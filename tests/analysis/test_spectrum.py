@@ -118,8 +118,8 @@ def test_a_forgotten_stiffness_leaves_its_response_good_and_is_factorised_anew()
     first = structure.analyse(variant, cases)
     assert structure.analyse(Variant("the same"), cases) is first
     structure.forget(variant)
-    again = structure.analyse(variant, cases)
-    assert again is not first
+    assert structure.analyse(variant, cases) is first
+    again = structure.analyse(variant, [replace(cases[0], name="again")])
     assert first.reactions[:, 0].sum() == pytest.approx(-6e4)
     assert (again.displacements == first.displacements).all()
 

@@ -44,7 +44,6 @@ class _Factorised:
     """By the axial forces of the P-delta load."""
     under: dict[LoadCase, "_Factorised"] = field(default_factory=dict)
     """The same, by that load."""
-    responses: dict[tuple[LoadCase, ...], Response] = field(default_factory=dict)
     modes: dict[tuple[Masses, int], Modes] = field(default_factory=dict)
 
 
@@ -57,6 +56,7 @@ class Structure:
             raise ValueError("shell_size must be 0.02 m or more")
         self.building, self._shell_size = building, shell_size
         self._variants: dict[bytes, _Factorised] = {}
+        self._responses: dict[bytes, dict[tuple[LoadCase | None, ...], Response]] = {}
         self._masses: dict[LoadCase | None, Masses] = {}
         self._equations: Equations | None = None
         self._latest: tuple[list[LoadCase], Loading] | None = None
@@ -84,13 +84,15 @@ class Structure:
 
     def analyse(self, variant: Variant, cases: Sequence[LoadCase]) -> Response:
         """Raises `Unstable` or `CannotAnalyse`."""
-        factorised, asked = self._factorised(variant), tuple(cases)
-        if asked not in factorised.responses:
-            factorised.responses[asked] = response([case.name for case in cases], self._solve(factorised, cases))
-        return factorised.responses[asked]
+        if self._blocked:
+            raise CannotAnalyse(self._blocked)
+        known, asked = self._responses.setdefault(self._key(variant), {}), (variant.p_delta, *cases)
+        if asked not in known:
+            known[asked] = response([case.name for case in cases], self._solve(self._factorised(variant), cases))
+        return known[asked]
 
     def forget(self, variant: Variant) -> None:
-        """Frees the factors and solutions of a stiffness that was only tried. Its responses stay good."""
+        """Frees the factors of a stiffness that was only tried. Its responses are kept."""
         self._variants.pop(self._key(variant), None)
 
     def masses(self, weight: LoadCase | None = None) -> Masses:
