@@ -1,12 +1,14 @@
 """Unsupported lengths, from what meets a member. A diaphragm constraint alone holds nothing: it is not built."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 import shapely
 
 from ostovar.plugin import NONE, AreaKind, Building, Flags, Floats, Ints, MemberKind
+from ostovar_concrete.keeping import Kept
 from ostovar_concrete.members import dummies
 from ostovar_concrete.recording import sliced
 
@@ -18,6 +20,7 @@ _WITHIN_JOINT = 0.3
 """A shorter stretch between two beams is part of one joint."""
 _STUB = 3.0
 """A beam carries a floor's hold sideways over this many of its widths, as beside a stair well."""
+_MEETINGS = Kept[tuple[Ints, Ints, Floats]]()
 
 
 @dataclass(frozen=True)
@@ -89,12 +92,23 @@ def spans(building: Building, members: Ints) -> Spans:
 
 
 def meetings(building: Building, members: Ints) -> tuple[Ints, Ints, Floats]:
-    """Each of these members with each joint on it, and the joint's distance from I."""
+    """Each of these members, in the building's order, with each joint on it and the joint's distance from I."""
+    member, joint, at = _MEETINGS.of(building.joints, building.members.ends.tobytes(), lambda: _meetings(building))
+    chosen = np.zeros(len(building.members), bool)
+    chosen[members] = True
+    own = chosen[member]
+    return member[own], joint[own], at[own]
+
+
+def _meetings(building: Building) -> tuple[Ints, Ints, Floats]:
     xyz = building.joints.xyz
-    plan = xyz[building.members.ends[members], :2]
+    plan = xyz[building.members.ends, :2]
     boxes = shapely.box(*(plan.min(axis=1) - _NEAR).T, *(plan.max(axis=1) + _NEAR).T)
-    found, joint = shapely.STRtree(shapely.points(xyz[:, :2])).query(boxes)
-    member = members[found]
+    member, joint = shapely.STRtree(shapely.points(xyz[:, :2])).query(boxes)
+    levels = xyz[building.members.ends, 2]
+    level = xyz[joint, 2]
+    near = (level > levels.min(axis=1)[member] - 2 * _NEAR) & (level < levels.max(axis=1)[member] + 2 * _NEAR)
+    member, joint = member[near], joint[near]
     along, offset = building.axes[member, 0], xyz[joint] - xyz[building.members.ends[member, 0]]
     at = (offset * along).sum(axis=1).clip(0, building.lengths[member])
     on = ((offset - at[:, None] * along) ** 2).sum(axis=1) < _NEAR**2
@@ -106,12 +120,11 @@ class _Holds:
 
     def __init__(self, building: Building) -> None:
         self._building = building
-        self._points = shapely.STRtree(shapely.points(building.joints.xyz[:, :2]))
         self._real = building.select()[~dummies(building, building.select())]
         self._member, self._joint, self._at = meetings(building, self._real)
         self._in_floor = self._joints_in(AreaKind.FLOOR, "dwithin") & ~self._joints_in(AreaKind.OPENING, "contains")
         self._in_floor[self._beside_floors()] = True
-        self._walls, self._wall_normals = self._walls_at(building.joints.xyz, self._points)
+        self._walls, self._wall_normals = self._walls_at(building.joints.xyz)
         joints = building.joints
         self._fixed = joints.restraints[:, :3] | (joints.springs[:, :3] > 0) | ~np.array(building.active[:3])
 
@@ -121,6 +134,10 @@ class _Holds:
         ties = np.bincount(self._member, anchored[self._joint], len(building.members))[self._member] > 1
         self._struts = _grouped(self._joint[ties], self._member[ties], len(joints))
         self.following = self._following()
+
+    @cached_property
+    def _points(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.points(self._building.joints.xyz[:, :2]))
 
     def held(self, joints: Ints, direction: Floats) -> Flags:
         struts = self._struts[joints]
@@ -163,7 +180,7 @@ class _Holds:
         """(points, 2): whether a wall holds each point in each of its two directions."""
         if not len(self._wall_normals):
             return np.zeros((len(xyz), 2), bool)
-        walls, normals = self._walls_at(xyz, shapely.STRtree(shapely.points(xyz[:, :2])))
+        walls, normals = self._walls_at(xyz)
         across = np.abs(np.einsum("pwx,pdx->pdw", normals[walls], direction))
         return np.asarray(((walls != NONE)[:, None] & (across < _ALONG)).any(axis=2))
 
@@ -176,7 +193,7 @@ class _Holds:
         beside: Ints = self._joint[(near & (others != NONE)).any(axis=1)]
         return beside
 
-    def _walls_at(self, xyz: Floats, points: shapely.STRtree) -> tuple[Ints, Floats]:
+    def _walls_at(self, xyz: Floats) -> tuple[Ints, Floats]:
         """The walls that each point lies on, and their normals. A wall holds a joint in its own plane."""
         corners = self._building.joints.xyz
         walls = [corners[list(area.corners)] for area in self._building.areas if area.kind is AreaKind.WALL]
@@ -186,6 +203,7 @@ class _Holds:
         # The spoke after a wall's last is the next wall's first, which is nil like its own.
         normals = np.add.reduceat(np.cross(spokes, np.roll(spokes, -1, axis=0)), first)
         low, high = np.array([(own[:, 2].min(), own[:, 2].max()) for own in walls]).T
+        points = shapely.STRtree(shapely.points(xyz[:, :2]))
         wall, joint = points.query([shapely.LineString(own[:, :2]) for own in walls], "dwithin", distance=_NEAR)
         on = (xyz[joint, 2] > low[wall] - _NEAR) & (xyz[joint, 2] < high[wall] + _NEAR)
         return _grouped(joint[on], wall[on], len(xyz)), normals / np.linalg.norm(normals, axis=1, keepdims=True)

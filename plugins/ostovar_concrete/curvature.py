@@ -50,14 +50,16 @@ def curvature(
     start, span = stretch.extent[..., :1], np.maximum(np.diff(stretch.extent), 1e-9)
     share = ((forces.stations[:, None] - start) / span)[..., None]
     own = np.stack((forces.M2, forces.M3), axis=1)
-    bulge = np.abs(own - first[:, :, None] - share * (second - first)[:, :, None]).max(axis=2)
+    off = own - first[:, :, None]
+    off -= share * (second - first)[:, :, None]
+    bulge, peak = np.abs(off, out=off).max(axis=2), np.abs(own, out=own).max(axis=2)
     loaded = (bulge > _LOADED * larger + 2 * _NOISE) | response.signless
     smaller = np.sign(first * second) * np.abs(ends).min(axis=2)
-    return Curvature(smaller, np.where(loaded, np.maximum(larger, np.abs(own).max(axis=2)), larger), loaded)
+    return Curvature(smaller, np.where(loaded, np.maximum(larger, peak), larger), loaded)
 
 
-def telling_stations(forces: MemberForces, signs: Floats) -> tuple[Ints, Ints]:
-    """The members and stations to check: both ends, and wherever a force leaves the straight line between them.
+def telling_stations(forces: MemberForces, signs: Floats) -> Flags:
+    """(members, stations): those to check. Both ends, and wherever a force leaves the straight line between them.
 
     A bound that sags inward, as a spectrum's does, stays within the bounds at the ends.
     """
@@ -67,8 +69,10 @@ def telling_stations(forces: MemberForces, signs: Floats) -> tuple[Ints, Ints]:
     for force, sign in zip((forces.P, forces.M2, forces.M3), signs, strict=True):
         first, last = force[:, :1], force[:, -1:]
         slack = _STRAIGHT * np.maximum(np.abs(first), np.abs(last)) + _NOISE
-        off = force - first - share * (last - first)
-        telling |= (np.where(sign, sign * off, np.abs(off)) > slack).any(axis=2)
+        off = force[:, 1:-1] - first
+        off -= share[:, 1:-1] * (last - first)
+        telling[:, 1:-1] |= (
+            (off > np.where(sign < 0, np.inf, slack)) | (off < np.where(sign > 0, -np.inf, -slack))
+        ).any(axis=2)
     telling[:, [0, -1]] = True
-    member, station = np.nonzero(telling)
-    return member, station
+    return telling

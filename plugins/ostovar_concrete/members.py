@@ -26,6 +26,7 @@ from ostovar.plugin import (
     Text,
     Unsupported,
 )
+from ostovar_concrete.keeping import Kept
 from ostovar_concrete.text import say
 
 _ASSUMED_FY, _ASSUMED_COVER = 400e6, 0.06
@@ -52,6 +53,12 @@ class Detail:
     def is_round(self) -> bool:
         return isinstance(self.shape, Circle)
 
+    @cached_property
+    def gross(self) -> tuple[float, float, float]:
+        """The area, and the inertias about axes 2 and 3."""
+        own = self.shape.properties
+        return own.A, own.I22, own.I33
+
 
 @dataclass(frozen=True, eq=False)
 class Members:
@@ -69,7 +76,9 @@ class Members:
         return len(self.index)
 
     def __getitem__(self, rows: Flags | Ints) -> Self:
-        return replace(self, index=self.index[rows], detail=self.detail[rows], dummy=self.dummy[rows])
+        if rows.dtype == bool and rows.all():
+            return self
+        return type(self)(self.building, self.index[rows], self.details, self.detail[rows], self.dummy[rows])
 
     @cached_property
     def names(self) -> list[str]:
@@ -83,7 +92,7 @@ class Members:
         return self.each(holds) > 0
 
     def of_kind(self, kind: MemberKind) -> Flags:
-        found: Flags = self.building.members.kind[self.index] == kind
+        found: Flags = self.building.members.kind[self.index] == int(kind)
         return found
 
     @property
@@ -96,8 +105,16 @@ class Members:
         return self.where(lambda d: any(d.faces.top + d.faces.bottom))
 
 
+_DETAILS = Kept[tuple[Ints, list[Detail], Ints, Flags, list[tuple[Ints, Reason]]]]()
+
+
 def concrete_members(building: Building) -> tuple[Members, list[tuple[Ints, Reason]]]:
     """Those that can be checked, and the others with the reason."""
+    index, details, detail, dummy, refused = _DETAILS.of(building, None, lambda: _details(building))
+    return Members(building, index, details, detail, dummy)[detail >= 0], refused
+
+
+def _details(building: Building) -> tuple[Ints, list[Detail], Ints, Flags, list[tuple[Ints, Reason]]]:
     index = building.select(material=MaterialKind.CONCRETE)
     sections, dummy = building.members.section[index], dummies(building, index)
     details: list[Detail] = []
@@ -109,8 +126,9 @@ def concrete_members(building: Building) -> tuple[Members, list[tuple[Ints, Reas
             details.append(_detail(section, dummy=bool(dummy[own].all())))
             detail[own] = len(details) - 1
         except Reason as reason:
-            refused.append((index[own], reason))
-    return Members(building, index, details, detail, dummy)[detail >= 0], refused
+            # Its traceback would keep the building.
+            refused.append((index[own], reason.with_traceback(None)))
+    return index, details, detail, dummy, refused
 
 
 def dummies(building: Building, members: Ints) -> Flags:

@@ -92,15 +92,24 @@ class Cells:
         spans, shape = beams.pieces.spans, self.present.shape
         cell = np.arange(shape[0]), *np.unravel_index(self.ratios.reshape(shape[0], -1).argmax(axis=1), shape[1:])
 
+        picks: dict[tuple[int, ...], tuple[Ints, ...]] = {shape: cell}
+
         def governing(values: Any) -> NDArray[Any]:
             array = np.asarray(values)
-            return array if array.ndim == 1 else np.broadcast_to(array, shape)[cell]
+            if array.ndim < 2:
+                return array if array.ndim else array.repeat(shape[0])
+            if array.shape not in picks:
+                sizes = zip(cell[-array.ndim :], array.shape, strict=True)
+                picks[array.shape] = tuple(at if size > 1 else 0 * at for at, size in sizes)
+            return array[picks[array.shape]]
 
         inputs = {name: governing(values) for name, values in self.inputs.items()}
         stations = None if self.x is None else spans.station_of(np.nan_to_num(governing(self.x), posinf=0))
         columns = None if self.column is None else governing(self.column)
-        for basis, own in ((None, ~governing(self.designed)), (DESIGNED, governing(self.designed))):
-            if (rows := own & self.present[cell] & only).any():
+        designed, shown = governing(self.designed), self.present[cell] & only
+        for basis, own in ((None, ~designed & shown), (DESIGNED, designed & shown)):
+            if own.any():
+                rows = slice(None) if own.all() else own.nonzero()[0]
                 subjects = Subjects(
                     self.run.building.member_names(spans.member[rows]),
                     stations=None if stations is None else stations[rows, None],

@@ -152,12 +152,14 @@ def find_spans(building: Building, members: Ints, stations: Floats, loads: SpanL
 
 def _apart(supported: Flags, line_opens: Flags, length: Floats) -> Flags:
     """Of the supports at pieces' left ends, those that leave a real span on both sides."""
-    kept, distance = supported.copy(), 0.0
+    kept, distance = supported.tolist(), 0.0
     remaining = over(line_opens, np.maximum, np.cumsum(length)) - np.cumsum(length) + length
-    for row, (starts, own) in enumerate(zip(line_opens.tolist(), length.tolist(), strict=True)):
-        kept[row] &= min(distance, remaining[row]) > _ONE_SUPPORT
+    for row, (starts, own, left) in enumerate(
+        zip(line_opens.tolist(), length.tolist(), remaining.tolist(), strict=True)
+    ):
+        kept[row] &= min(distance, left) > _ONE_SUPPORT
         distance = own if starts or kept[row] else distance + own
-    return kept
+    return np.array(kept)
 
 
 def is_turned(building: Building, members: Ints) -> Flags:
@@ -217,8 +219,8 @@ def _chained(building: Building, members: Ints) -> tuple[Ints, Ints, Flags]:
     for ends in meeting.values():
         turns = sorted(((u / v).real if u and v else 1, a, b) for (a, u), (b, v) in combinations(ends, 2))
         for cosine, a, b in turns:
-            if cosine < -_IN_LINE and not partner.keys() & {a, b}:
-                partner |= {a: b, b: a}
+            if cosine < -_IN_LINE and a not in partner and b not in partner:
+                partner[a], partner[b] = b, a
 
     order: dict[int, int] = {}
     starts = np.zeros(len(members), bool)

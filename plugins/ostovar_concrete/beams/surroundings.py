@@ -34,8 +34,11 @@ def across(directions: Floats) -> Floats:
 
 def columns_at(building: Building, points: Floats, shifts: Floats, outward: Floats) -> Columns:
     """The beams leave `points` along the level directions `outward`, with their axes moved by `shifts`."""
-    columns = np.array([n for n in building.select(MemberKind.COLUMN) if _shape(building, n)], np.intp)
-    sizes = np.array([_shape(building, n) for n in columns]).reshape(-1, 2)
+    columns = building.select(MemberKind.COLUMN)
+    shapes = [(one.shape.depth, one.shape.width) if one.shape else (np.nan, np.nan) for one in building.sections]
+    sizes = np.reshape(shapes, (-1, 2))[building.members.section[columns]]
+    shaped = ~np.isnan(sizes[:, 0])
+    columns, sizes = columns[shaped], sizes[shaped]
     ends = building.joints.xyz[building.members.ends[columns]]
     tree = shapely.STRtree(shapely.points(points[:, :2]))
     row, point = tree.query(_plans(ends), "dwithin", sizes.max(axis=1).clip(max=_WIDEST_COLUMN))
@@ -139,11 +142,6 @@ class Floors:
         """Whether each point is in a slab that the analysis bends, or on its edge."""
         point, row = self._tree.query(shapely.points(_spread(points)), "dwithin", _TOUCH)
         return np.isin(np.arange(len(points)), point[self._shell[row]])
-
-
-def _shape(building: Building, member: int) -> tuple[float, float] | None:
-    shape = building.sections[building.members.section[member]].shape
-    return (shape.depth, shape.width) if shape else None
 
 
 def _widths(building: Building, members: Ints) -> Floats:

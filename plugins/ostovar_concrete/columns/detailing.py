@@ -12,6 +12,7 @@ from ostovar_concrete.codes import code_of
 from ostovar_concrete.columns.cage import Cages
 from ostovar_concrete.columns.given import given_ties
 from ostovar_concrete.columns.table import Columns
+from ostovar_concrete.keeping import Kept
 from ostovar_concrete.members import Detail
 from ostovar_concrete.recording import Inputs, sliced
 
@@ -68,7 +69,14 @@ class Zoning:
         return cls(critical, np.zeros(count, bool), np.zeros(count), columns.height)
 
 
+_GIVEN_HOOPS = Kept[Hoops]()
+
+
 def given_hoops(columns: Columns) -> Hoops:
+    return _GIVEN_HOOPS.of(columns, None, lambda: _given_hoops(columns))
+
+
+def _given_hoops(columns: Columns) -> Hoops:
     def read(detail: Detail, entry: ColumnEntry) -> list[tuple[float | None, ...]]:
         model, zones = detail.cage.ties, given_ties(detail, entry)
         models = [not entry.ties and not entry.end_ties, not entry.ties]

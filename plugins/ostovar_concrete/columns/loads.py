@@ -1,6 +1,6 @@
 """The forces in columns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
 
@@ -23,10 +23,30 @@ from ostovar.plugin import (
 )
 from ostovar_concrete.codes import BOTH
 from ostovar_concrete.columns.table import Columns, ColumnTable
-from ostovar_concrete.curvature import Curvature, curvature
+from ostovar_concrete.curvature import Curvature, curvature, telling_stations
+from ostovar_concrete.keeping import Kept
 from ostovar_concrete.lightweight import doubt_light_members
 from ostovar_concrete.recording import settled, sliced
 from ostovar_concrete.text import say
+
+
+@dataclass(frozen=True, eq=False)
+class Extremes:
+    """Along each member. Arrays are (members, combinations) unless they say otherwise."""
+
+    least_P: Floats
+    most_P: Floats
+    """Compression, like `least_P`."""
+    shears: Floats
+    """(members, 2, combinations)."""
+    moments: Floats
+    """(members, 2): M3, then M2."""
+    telling: Flags
+    """(members, stations): those that can govern."""
+
+
+_EXTREMES = Kept[Extremes]()
+"""By response: a hint's trial of other sections holds the forces."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,10 +57,11 @@ class ColumnLoads:
     bent: Curvature
     sustained: Floats
     """(members, combinations): the compression from the factored dead load."""
+    extremes: Extremes
 
     def __getitem__(self, rows: Flags) -> Self:
-        forces, bent = sliced(self.forces, rows), sliced(self.bent, rows)
-        return replace(self, columns=self.columns[rows], forces=forces, bent=bent, sustained=self.sustained[rows])
+        forces, bent, extremes = sliced(self.forces, rows), sliced(self.bent, rows), sliced(self.extremes, rows)
+        return type(self)(self.columns[rows], self.response, forces, bent, self.sustained[rows], extremes)
 
     @cached_property
     def seismic(self) -> Flags:
@@ -52,14 +73,9 @@ class ColumnLoads:
     @cached_property
     def axial_range(self) -> Floats:
         """(2, members): the least and the most compression in an earthquake; with none, under any load."""
-        P, counted = -self.forces.P, self.seismic | ~self.seismic.any(axis=1, keepdims=True)
-        least, most = np.where(counted, P.min(axis=1), np.inf), np.where(counted, P.max(axis=1), -np.inf)
-        return settled(np.stack((least.min(axis=1), most.max(axis=1))))
-
-    @cached_property
-    def shears(self) -> Floats:
-        """(members, 2, combinations): the largest along the member."""
-        return largest_shears(self.forces)
+        own, counted = self.extremes, self.seismic | ~self.seismic.any(axis=1, keepdims=True)
+        least, most = np.where(counted, own.least_P, np.inf), np.where(counted, own.most_P, -np.inf)
+        return np.stack((least.min(axis=1), most.max(axis=1)))
 
 
 @hook.loads(*BOTH, gives=ColumnLoads)
@@ -76,7 +92,14 @@ def loads_for(run: Run, purpose: Purpose) -> ColumnLoads:
     doubt_light_members(run, index)
     forces = response.forces(index)
     bent = curvature(run.building, response, index, forces, columns.spans)
-    return ColumnLoads(columns, response, forces, bent, _sustained(run, index, response))
+    extremes = _EXTREMES.of(response, index.tobytes(), lambda: _extremes(forces, response.signs))
+    return ColumnLoads(columns, response, forces, bent, _sustained(run, index, response), extremes)
+
+
+def _extremes(forces: MemberForces, signs: Floats) -> Extremes:
+    moments = settled(np.stack([np.abs(M).max(axis=(1, 2)) for M in (forces.M3, forces.M2)], axis=1))
+    least, most = settled(-forces.P.max(axis=1)), settled(-forces.P.min(axis=1))
+    return Extremes(least, most, largest_shears(forces), moments, telling_stations(forces, signs))
 
 
 def largest_shears(forces: MemberForces) -> Floats:
@@ -86,7 +109,7 @@ def largest_shears(forces: MemberForces) -> Floats:
 def with_overstrength(run: Run, loads: ColumnLoads) -> Floats:
     """(members, 2): the largest shear with the earthquake amplified. Infinite when the factor is not known."""
     if not run.combinations(Purpose.AMPLIFIED):
-        return np.full(loads.shears.shape[:2], np.inf)
+        return np.full((len(loads.columns), 2), np.inf)
     response, columns = run.response(Purpose.AMPLIFIED), loads.columns
     # The ends are much cheaper to read, and have the largest shear unless something meets the column on the way.
     signed, size = response.split(lambda own: own.end_forces(columns.members.index)[:, :, 1:3])

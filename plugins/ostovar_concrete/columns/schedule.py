@@ -1,7 +1,10 @@
 """The column schedule. Its keys `members`, and `bars` to `lap`, are the fields of `reinforcement.columns`."""
 
-from ostovar.plugin import Cell, Column, Run, Schedule, SpacedBars
+from functools import cache
+
+from ostovar.plugin import Cell, Column, Run, Schedule, SpacedBars, Text
 from ostovar_concrete.columns.bar_design import ColumnDesign
+from ostovar_concrete.columns.cage import Cage
 from ostovar_concrete.columns.detailing import END, JOINT, MIDDLE, SHARE_LAPPED, given_hoops, tie_steel
 from ostovar_concrete.columns.reinforced import Reinforced
 from ostovar_concrete.columns.tie_design import TieDesign
@@ -53,22 +56,34 @@ _NOTE = say(
 def schedule(run: Run, own: Reinforced, ties: TieDesign, design: ColumnDesign) -> Schedule:
     columns, hoops, members = own.columns, ties.hoops, own.columns.members
     legs, tied = hoops.tied(own.cages).astype(int).tolist(), given_hoops(columns).known.sum(axis=1).tolist()
-    lengths, clear, f_yt = run.building.lengths[members.index], columns.height, tie_steel(run, columns)
+    figures = run.building.lengths[members.index], columns.height, tie_steel(run, columns), ties.end_zone, ties.lap
+    lengths, clear, f_yt, end_zone, lap = (values.tolist() for values in figures)
+    given, lapped, detail = columns.given.tolist(), ties.share_lapped.tolist(), members.detail.tolist()
+    ties_of = zip(hoops.size.tolist(), hoops.spacing.tolist(), strict=True)
+    spaced, kind = cache(_spaced), own.cages.kind.tolist()
+    bars, forms = [str(cage.written) for cage in own.cages.kinds], [_form(cage) for cage in own.cages.kinds]
     rows: list[list[Cell]] = []
-    for row, (name, cage, member) in enumerate(zip(members.names, own.cages, members.index.tolist(), strict=True)):
-        sizes, spacings = hoops.size[row].tolist(), hoops.spacing[row].tolist()
-        written = [str(SpacedBars(sizes[at], spacings[at], legs[row][at][0])) for at in (MIDDLE, END, JOINT)]
-        source = _SOURCES[bool(columns.given[row]), tied[row] == len(sizes)]
+    for row, (name, cage, member, (sizes, spacings)) in enumerate(
+        zip(members.names, own.cages, members.index.tolist(), ties_of, strict=True)
+    ):
+        written = [spaced(sizes[at], spacings[at], legs[row][at][0]) for at in (MIDDLE, END, JOINT)]
+        source = _SOURCES[given[row], tied[row] == len(sizes)]
         if 0 < tied[row] < len(sizes):
             source = say("{source}, but for some given ties", source=source)
         rows.append([
-            name, members.details[members.detail[row]].name, cage.shape.depth, cage.shape.width, float(lengths[row]),
+            name, members.details[detail[row]].name, cage.shape.depth, cage.shape.width, lengths[row],
             say("No bars suffice") if member in design.hopeless else source,
-            str(cage.written), None if cage.ring else cage.bars.along_depth, cage.cover, *written,
+            bars[kind[row]], None if cage.ring else cage.bars.along_depth, cage.cover, *written,
             legs[row][END][1] if any(deep != wide for deep, wide in legs[row]) else None,
-            float(ties.end_zone[row]), _SPLICES[ties.share_lapped[row]], float(ties.lap[row]) or None,
-            say("spiral") if cage.spiral else say("round") if cage.ring else say("rectangular"),
-            cage.bars.count, cage.largest, cage.area, sizes[END], *spacings,
-            float(clear[row]), cage.bars.Fy, float(f_yt[row]),
+            end_zone[row], _SPLICES[lapped[row]], lap[row] or None, forms[kind[row]],
+            cage.bars.count, cage.largest, cage.area, sizes[END], *spacings, clear[row], cage.bars.Fy, f_yt[row],
         ])  # fmt: skip
     return Schedule("concrete.column-bars", say("Column schedule"), _COLUMNS, rows, _NOTE)
+
+
+def _spaced(size: float, spacing: float, legs: int) -> str:
+    return str(SpacedBars(size, spacing, legs))
+
+
+def _form(cage: Cage) -> Text:
+    return say("spiral") if cage.spiral else say("round") if cage.ring else say("rectangular")

@@ -31,9 +31,8 @@ def of_shear(run: Run, loads: ColumnLoads, cages: Cages, joints: Framing, zoning
     M_n, M_pr = (yield_moments(code, cages, loads.axial_range, factor)[1] for factor in (1.0, PROBABLE))
     delivered = np.minimum(_delivered(columns, joints, special), np.where(special, M_pr, M_n))
     lying = columns.members.of_kind(MemberKind.BEAM)
-    V_w = settled(
-        lying[:, None] * np.stack([np.ptp(V, axis=1).max(axis=1) / 2 for V in (forces.V2, forces.V3)], axis=1)
-    )
+    V_w = np.zeros(l_u.shape)
+    V_w[lying] = settled(np.stack([np.ptp(V[lying], axis=1).max(axis=1) / 2 for V in (forces.V2, forces.V3)], axis=1))
     V_amp = np.zeros_like(M_n)
     if (ductile & ~special).any() and loads.seismic.any():
         V_amp = _AMPLIFIED[code](run, loads)
@@ -45,8 +44,8 @@ def of_shear(run: Run, loads: ColumnLoads, cages: Cages, joints: Framing, zoning
     }  # fmt: skip
     return {
         **{name: value[:, None, :, None] for name, value in by_direction.items()},
-        "V_u": loads.shears[:, None],
-        "N_u": settled(-forces.P.max(axis=1))[:, None, None],
+        "V_u": loads.extremes.shears[:, None],
+        "N_u": loads.extremes.least_P[:, None, None],
         "seismic": loads.seismic[:, None, None],
         "critical": zoning.critical[:, :JOINT, None, None],
         "A_g": columns.A_g,

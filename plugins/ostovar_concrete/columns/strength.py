@@ -10,10 +10,8 @@ from ostovar_concrete.code import Code
 from ostovar_concrete.codes import code_of
 from ostovar_concrete.columns.cage import Cages
 from ostovar_concrete.columns.loads import ColumnLoads
-from ostovar_concrete.curvature import telling_stations
 from ostovar_concrete.mechanics.surface import Surfaces
 from ostovar_concrete.mechanics.uniaxial import balanced_load
-from ostovar_concrete.members import Detail
 from ostovar_concrete.recording import Inputs, rows_of, settled
 
 INTERACTION, SLENDERNESS = "concrete.column-interaction", "concrete.column-slenderness"
@@ -34,8 +32,7 @@ class Demands:
     @classmethod
     def of(cls, run: Run, loads: ColumnLoads, chosen: Flags) -> Self:
         forces = loads.forces
-        row, at = telling_stations(forces, loads.response.signs)
-        row, at = row[chosen[row]], at[chosen[row]]
+        row, at = np.nonzero(loads.extremes.telling & chosen[:, None])
         inputs = {
             **rows_of(_of_members(code_of(run), loads), row),
             "P_u": settled(-forces.P[row, at])[:, None, None],
@@ -68,7 +65,7 @@ def slenderness(code: Code, loads: ColumnLoads) -> Inputs:
     """(members, axes, combinations)."""
     columns, bent = loads.columns, loads.bent
     return {
-        "P_u": settled(-loads.forces.P.min(axis=1))[:, None],
+        "P_u": loads.extremes.most_P[:, None],
         "P_sus": loads.sustained[:, None],
         "about_3": np.broadcast_to(np.array([False, True])[:, None], (len(columns), 2, 1)),
         "M_A": bent.smaller,
@@ -76,7 +73,7 @@ def slenderness(code: Code, loads: ColumnLoads) -> Inputs:
         "loaded": bent.loaded,
         "l_u": _unsupported(loads)[..., None],
         "h": columns.sides[:, ::-1, None],
-        "I_g": columns.members.each(_inertias)[..., None],
+        "I_g": columns.members.each(lambda detail: detail.gross[1:])[..., None],
         "circular": columns.members.where(lambda detail: detail.is_round),
         "f_c": columns.members.each(lambda detail: min(detail.f_c, code.largest_fc)),
     }
@@ -87,10 +84,6 @@ def _unsupported(loads: ColumnLoads) -> Floats:
     columns = loads.columns
     length, side = columns.spans.length, columns.sides[:, ::-1]
     return np.where(columns.spans.walled, np.minimum(length, side), length)
-
-
-def _inertias(detail: Detail) -> tuple[float, float]:
-    return detail.shape.properties.I22, detail.shape.properties.I33
 
 
 def _of_members(code: Code, loads: ColumnLoads) -> Inputs:
@@ -104,12 +97,13 @@ def _of_members(code: Code, loads: ColumnLoads) -> Inputs:
         "circular": members.where(lambda detail: detail.is_round),
         "f_c": members.each(lambda detail: min(detail.f_c, code.largest_fc)),
     }
+    l_u, I_g = _unsupported(loads), members.each(lambda detail: detail.gross[1:])
     for at, axis in enumerate("23"):
         inputs |= {
             f"M_A{axis}": bent.smaller[:, at, None, None],
             f"M_B{axis}": bent.larger[:, at, None, None],
             f"loaded_{axis}": bent.loaded[:, at, None, None],
-            f"l_u{axis}": _unsupported(loads)[:, at],
-            f"I_g{axis}": members.each(_inertias)[:, at],
+            f"l_u{axis}": l_u[:, at],
+            f"I_g{axis}": I_g[:, at],
         }
     return inputs

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -48,38 +49,43 @@ class Columns:
         return len(self.members)
 
     def __getitem__(self, rows: Flags | Ints) -> Self:
-        return sliced(self, rows)
+        return self if rows.dtype == bool and rows.all() else sliced(self, rows)
 
-    @property
+    @cached_property
     def ductile(self) -> Flags:
         return np.asarray(self.ductility.max(axis=1) > Ductility.ORDINARY)
 
-    @property
+    @cached_property
     def special(self) -> Flags:
         return np.asarray(self.ductility.max(axis=1) == Ductility.SPECIAL)
 
-    @property
+    @cached_property
     def height(self) -> Floats:
         """The longer of its clear lengths."""
         return np.asarray(self.spans.length.max(axis=1))
 
-    @property
+    @cached_property
     def sides(self) -> Floats:
         """The depth, then the width."""
         return self.members.each(lambda detail: (detail.shape.depth, detail.shape.width))
 
-    @property
+    @cached_property
     def A_g(self) -> Floats:
-        return self.members.each(lambda detail: detail.shape.properties.A)
+        return self.members.each(lambda detail: detail.gross[0])
 
     def stated(self, read: Callable[[Detail, ColumnEntry], Any]) -> Floats:
         """Figures of each member, read once for each section and entry. None gives NaN."""
-        known: dict[tuple[int, int], Any] = {}
+        pairs, pair = self._pairs
+        return np.array([read(*one) for one in pairs], float)[pair]
+
+    @cached_property
+    def _pairs(self) -> tuple[list[tuple[Detail, ColumnEntry]], Ints]:
+        """The distinct sections with their entries, and which of them each member has."""
         keys = list(zip(self.members.detail.tolist(), map(id, self.entry), strict=True))
-        for key, entry in zip(keys, self.entry, strict=True):
-            if key not in known:
-                known[key] = read(self.members.details[key[0]], entry)
-        return np.array([known[key] for key in keys], float)
+        entries = dict(zip(keys, self.entry, strict=True))
+        place = {key: at for at, key in enumerate(entries)}
+        pairs = [(self.members.details[key[0]], entry) for key, entry in entries.items()]
+        return pairs, np.array([place[key] for key in keys], np.intp)
 
 
 @dataclass(frozen=True, eq=False)

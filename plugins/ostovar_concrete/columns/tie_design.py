@@ -139,15 +139,18 @@ def _governing_loads(run: Run, own: Reinforced) -> Inputs:
 def _holding_hooks(run: Run, own: Reinforced, hoops: Hoops) -> Hoops:
     """A joint's hoops are closed up, and then made thicker, where that lets the beams' hooks fit."""
     joints, count = own.joints, len(own.columns)
-    inputs = _at_each_spacing(of_anchorage(run, own.columns, own.cages, joints, hoops), axes=3)
+    inputs = dict(_at_each_spacing(of_anchorage(run, own.columns, own.cages, joints, hoops), axes=3))
+    spacings = {"s": inputs.pop("s")}
     size, spacing, best = hoops.size.copy(), hoops.spacing.copy(), np.full(count, -1.0)
     for tried in (np.maximum(hoops.size[:, JOINT], one) for one in _SIZES):
-        found = steps(run, ANCHORAGE, {**inputs, "d_tie": tried[joints.below]})
+        # Nothing betters hoops that hold every hook.
+        rows = np.flatnonzero(best[joints.below] < 1)
+        found = steps(run, ANCHORAGE, rows_of({**inputs, "d_tie": tried[joints.below]}, rows) | spacings)
         fits = np.broadcast_to(
-            (found["l_req"] <= found["l_a"]) | (found["d_b"] == 0), (len(joints), 2, 2, len(_SPACINGS))
+            (found["l_req"] <= found["l_a"]) | (found["d_b"] == 0), (len(rows), 2, 2, len(_SPACINGS))
         )
         unfit = np.zeros((count, len(_SPACINGS)))
-        np.add.at(unfit, joints.below, (~fits).sum(axis=(1, 2)))
+        np.add.at(unfit, joints.below[rows], (~fits).sum(axis=(1, 2), dtype=float))
         unfit[_SPACINGS > hoops.spacing[:, JOINT, None] + 1e-9] = np.inf
         # The fewest hooks that do not fit; then thin hoops, unless they would be hard to place.
         merit = 1 / (1 + unfit + 0.5 * (_SPACINGS < _CLOSE))

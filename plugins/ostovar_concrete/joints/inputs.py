@@ -11,7 +11,7 @@ from ostovar_concrete.columns.loads import ColumnLoads
 from ostovar_concrete.columns.table import Columns
 from ostovar_concrete.ductility import Ductility
 from ostovar_concrete.joints.framing import BOTTOM, TOP, Framing
-from ostovar_concrete.recording import Inputs, settled
+from ostovar_concrete.recording import Inputs
 
 STRONG_COLUMN, JOINT_SHEAR, ANCHORAGE = "concrete.strong-column", "concrete.joint-shear", "concrete.joint-anchorage"
 _BEAM_COVER = 0.05
@@ -38,7 +38,7 @@ def of_strong_column(run: Run, loads: ColumnLoads, cages: Cages, joints: Framing
 
 
 def of_joint_shear(run: Run, loads: ColumnLoads, cages: Cages, joints: Framing) -> Inputs:
-    M_u = settled(np.stack([np.abs(M).max(axis=(1, 2)) for M in (loads.forces.M3, loads.forces.M2)], axis=1))
+    M_u = loads.extremes.moments
     M_uc = (M_u[joints.below] + of_above(joints, M_u))[..., None]
     return {**of_panels(run, loads.columns, cages, joints), "M_uc": M_uc}
 

@@ -36,8 +36,8 @@ class Surfaces:
     """Of several sections, so that one look-up serves a building. Moments count without their signs."""
 
     def __init__(self, sections: Sequence[ReinforcedSection]) -> None:
-        scales, tables = zip(*map(_table, sections), strict=True)
-        self._scales, self._table = np.array(scales).T, np.concatenate(tables, axis=1) if tables[1:] else tables[0]
+        scales, self._tables = zip(*map(_table, sections), strict=True)
+        self._scales = np.array(scales).T
 
     def along(self, section: Ints, P: Floats, M2: Floats, M3: Floats) -> CapacityPoint:
         """`section` indexes the sections, and broadcasts with the loads. No load at all counts as pure M3."""
@@ -47,8 +47,11 @@ class Surfaces:
         size = np.abs(p) + moment
         row, down = _cell((p / size + 1) / 2, len(_U))
         column, across = _cell(np.divide(m2, moment, out=np.zeros_like(moment), where=moment > 0), len(_V))
-        at = (section * len(_U) + row) * len(_V) + column
-        upper, lower = _blend(self._table, at, across), _blend(self._table, at + len(_V), across)
+        # The tables are large, so only the rows that some load reaches are laid end to end.
+        first, stop = row.min(initial=len(_U) - 2), row.max(initial=0) + 2
+        table = np.concatenate([one[:, first * len(_V) : stop * len(_V)] for one in self._tables], axis=1)
+        at = (section * (stop - first) + row - first) * len(_V) + column
+        upper, lower = _blend(table, at, across), _blend(table, at + len(_V), across)
         nearness, angle, c, d_t = upper + (lower - upper) * down
         ratio = size * nearness
         return CapacityPoint(P / ratio, M2 / ratio, M3 / ratio, angle, c, d_t)
