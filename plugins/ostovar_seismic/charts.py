@@ -25,8 +25,8 @@ def spectrum_chart(run: Run) -> Iterator[Chart]:
     corners = [first[name] for name in ("T_0", "T_s")]
     T = np.unique(np.concatenate(([0.0], corners, np.geomspace(corners[1], end, 30).round(3))))
     # The rule itself draws the curve: with no power of the height, its empirical period is alpha.
-    inputs = rule.needs(first)
-    steps = run.evaluate(rule, **inputs | {"alpha": T, "beta": 0.0, "infill": False, "T_an": 0.0})
+    inputs: dict[str, Floats | float] = {**rule.needs(first), "alpha": T, "beta": 0.0, "infill": False, "T_an": 0.0}
+    steps = run.evaluate(rule, **inputs)
     series = [Series(say("Design spectrum"), steps["T"], steps["B"])]
     if modes := [one.values for one in run.results("seismic.spectrum")]:
         series.append(Series(say("Modes"), [one["T_m"] for one in modes], [one["B"] for one in modes], "points"))
@@ -80,7 +80,7 @@ def drift_chart(run: Run) -> Iterator[Chart]:
             series.append(Series(say("Along {axis}", axis=axis), drift, z, "marked"))
             limits[axis] = Series(say("Limit along {axis}", axis=axis), np.append(limit[0], limit), [0.0, *z], "limit")
     bounds = list(limits.values())
-    if np.array_equal(np.round(bounds[0].x, 9), np.round(bounds[-1].x, 9)):
+    if np.array_equal(*(np.asarray(one.x).round(9) for one in (bounds[0], bounds[-1]))):
         bounds = [Series(say("Limit"), bounds[0].x, bounds[0].y, "limit")]
     scale = Scale(say("Inelastic drift over the storey's height"))
     yield Chart(
@@ -104,10 +104,11 @@ def modes_chart(run: Run) -> Iterator[Chart]:
             )  # fmt: skip
             shape = np.append(0.0, shape / shape[np.abs(shape).argmax()]).round(6) + 0.0
             series.append(Series(name, shape, np.append(0.0, levels.heights), "marked"))
+    note = say("The modes that move most mass, each in its main direction. The stiffness is the period's.")
     if series:
         yield Chart(
             "seismic.modes", say("Mode shapes"), Scale(say("Share of the largest motion")), _upright(levels), series,
-            "analysis", note=say("The modes that move most mass, each in its main direction. The stiffness is the period's."),
+            "analysis", note=note,
         )  # fmt: skip
 
 

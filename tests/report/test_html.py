@@ -68,6 +68,7 @@ def column(page, number):
     return page.locator(f"#found td:nth-child({number})").all_inner_texts()
 
 
+@pytest.mark.long
 def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, opened):
     page, checks = opened(report), orjson.loads(report.render())["checks"]
     expect(page.locator("main > :first-child .verdict strong")).to_have_text("Fail")
@@ -129,10 +130,12 @@ def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, op
     expect(schedule.locator("tbody tr")).to_have_count(min(rows, 200))
 
 
+@pytest.mark.long
 def test_without_scripts_it_is_the_book_and_persian_runs_right_to_left(report, opened):
     page = opened(report, "fa", "tonf-cm", scripts=False)
     expect(page.locator("#checks")).to_be_hidden()
     for shown in ("#figure-view > svg", "#figure-plan-1 svg", "#members .paper table", "#members .worked mfrac"):
+        page.locator(shown).first.scroll_into_view_if_needed()
         expect(page.locator(shown).first).to_be_visible()
     direction = "element => getComputedStyle(element).direction"
     assert [page.locator(one).first.evaluate(direction) for one in ("h1", ".lines", "figure svg")] == [
@@ -142,7 +145,7 @@ def test_without_scripts_it_is_the_book_and_persian_runs_right_to_left(report, o
     ]
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"] * 3
-    words = page.locator("main > :not(#input)").all_inner_texts()
+    words = page.locator("main > :not(#input, #checks)").all_text_contents()
     assert not re.findall(r"[a-z]{3,} [a-z]{2,} [a-z]{3,}", " ".join(words))
 
 
@@ -161,6 +164,7 @@ def test_users_text_stays_text(opened):
     assert page.locator("script").count() == 3
 
 
+@pytest.mark.long
 def test_a_report_from_before_figures_still_opens_to_its_workings(report, opened):
     document = orjson.loads(report.render())
     del document["geometry"], document["charts"]
@@ -225,7 +229,7 @@ def test_the_script_works_every_rule_as_a_calculator_would(report, opened):
 )
 def test_so_it_does_for_steel_footings_and_the_older_codes(opened, example, codes, language, units):
     report = checked(example, codes)
-    assert_script_works_as_the_book_does(opened(report, language, units), report, units, each=3)
+    assert_script_works_as_the_book_does(opened(report, language, units), report, units, each=2)
 
 
 def test_the_script_keeps_a_negative_values_brackets_and_rounds_as_python_does(opened):

@@ -25,12 +25,13 @@ def write_chart(chart: Chart, write: Callable[[Text], str]) -> Json:
 
 def read_chart(chart: Json, read: Callable[[str], Text]) -> Chart:
     def scale(one: Json) -> Scale:
-        return Scale(**one | {"title": read(one["title"]), "marks": [(at, name) for at, name in one["marks"]]})
+        return Scale(read(one["title"]), one["unit"], [(at, name) for at, name in one["marks"]], one["downward"])
 
     def series(one: Json) -> Series:
         x, y = np.array((one["x"], one["y"]), float)
-        return Series(**one | {"name": one["name"] and read(one["name"]), "x": x, "y": y})
+        return Series(one["name"] and read(one["name"]), x, y, one["style"], one["group"], one["ratio"])
 
-    words = {"title": read(chart["title"]), "note": chart["note"] and read(chart["note"])}
-    drawn = {"x": scale(chart["x"]), "y": scale(chart["y"]), "series": list(map(series, chart["series"]))}
-    return Chart(**chart | words | drawn)
+    return Chart(
+        chart["id"], read(chart["title"]), scale(chart["x"]), scale(chart["y"]), list(map(series, chart["series"])),
+        chart["topic"], chart["subject"], chart["note"] and read(chart["note"]), chart["in_doubt"],
+    )  # fmt: skip

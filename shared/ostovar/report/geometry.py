@@ -167,7 +167,7 @@ def _area(building: Building, at: int, parts: Sequence[str]) -> DrawnArea:
     place = building.area_name(area), area.storey, area.kind, area.corners
     if (section := area.section) is None:
         return DrawnArea(*place)
-    made_of, deck = section.material and section.material.kind, section.deck
+    made_of, deck = section.material.kind if section.material else None, section.deck
     ribs = (deck.rib_height, deck.rib_width, deck.rib_spacing) if deck and deck.rib_height and deck.rib_spacing else ()
     return DrawnArea(
         *place, section.name, made_of, section.action, section.thickness, section.weight, area.angle, parts, ribs

@@ -114,11 +114,11 @@ def _read_shape(part: Any) -> Any:
 
 
 def _read_section(row: Json) -> DrawnSection:
-    return DrawnSection(
-        **row | {"material_kind": MaterialKind(row["material_kind"]), "shape": _read_shape(row["shape"])}
-    )
+    typed: Json = {"material_kind": MaterialKind(row["material_kind"]), "shape": _read_shape(row["shape"])}
+    return DrawnSection(**row | typed)
 
 
 def _read_area(row: Json) -> DrawnArea:
     made_of = row["material_kind"] and MaterialKind(row["material_kind"])
-    return DrawnArea(**row | {"kind": AreaKind(row["kind"]), "material_kind": made_of})
+    typed: Json = {"kind": AreaKind(row["kind"]), "material_kind": made_of}
+    return DrawnArea(**row | typed)

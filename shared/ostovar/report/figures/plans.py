@@ -49,8 +49,8 @@ def draw_plan(sheet: Sheet, scene: Scene, storey: int) -> float:
     for wall, corners in walls:
         grade, subject = scene.grades.of_wall(wall)
         along = corners[:, int(np.ptp(corners, axis=0).argmax())]
-        ends = corners[[along.argmin(), along.argmax()]].ravel().tolist()
-        items.append(Item(grade, subject, scene.short_name(wall, subject), *ends, weight=_WALL))
+        x, y, u, v = corners[[along.argmin(), along.argmax()]].ravel().tolist()
+        items.append(Item(grade, subject, scene.short_name(wall, subject), x, y, u, v, _WALL))
 
     kind, ends = geometry.members.kind[members], fit(lines[..., :2])
     framing = scene.items(members, ends)

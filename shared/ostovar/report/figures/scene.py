@@ -39,7 +39,7 @@ class Scene:
         """`ends` are on the sheet: (members, 2, 2)."""
         names, label = self.geometry.members.names, self.geometry.label
         rows = zip(members.tolist(), ends.reshape(-1, 4).tolist(), strict=True)
-        return [Item(self.members[member], names[member], label(member), *place) for member, place in rows]
+        return [Item(self.members[member], names[member], label(member), x, y, u, v) for member, (x, y, u, v) in rows]
 
     def short_name(self, area: DrawnArea, subject: str) -> str:
         return subject.removeprefix(f"{self.geometry.storeys[area.storey].name}/")

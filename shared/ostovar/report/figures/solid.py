@@ -18,7 +18,7 @@ _TALLEST, _EDGE, _AXIS = 420, 16, 24
 
 def projected(xyz: Floats) -> Floats:
     cos, sin = math.cos(TURN), math.sin(TURN)
-    return xyz @ np.array([[cos, -sin * math.sin(TILT)], [sin, cos * math.sin(TILT)], [0, math.cos(TILT)]])
+    return np.asarray(xyz @ [[cos, -sin * math.sin(TILT)], [sin, cos * math.sin(TILT)], [0, math.cos(TILT)]])
 
 
 def draw_solid(sheet: Sheet, scene: Scene) -> float:
