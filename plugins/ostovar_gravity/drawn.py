@@ -47,7 +47,7 @@ _FLIGHTS = (
 def record_build_ups(run: Run) -> None:
     named = (run.project.building and run.project.building.named_loads) or ()
     stairs = list(dict.fromkeys(one.stair for one in named if one.stair))
-    typed = [one.build_up for one in (*named, *run.settings.rooms)]
+    typed = [one.build_up for one in named] + [room.build_up for room in run.settings.rooms]
     typed += [name for one in stairs for name in (one.flight, one.landing)]
     own, names = run.settings.build_ups, dict[str | None, str]()
     for name in dict.fromkeys(filter(None, typed)):

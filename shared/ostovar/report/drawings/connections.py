@@ -51,7 +51,7 @@ def _detail(desk: Desk, row: Row, given: Row, place: Row, scale: float) -> Group
         2,
         float(desk.mirrored),
     )
-    return beside([view, text][:: -1 if desk.mirrored else 1], 4, 0.5)
+    return beside((text, view) if desk.mirrored else (view, text), 4, 0.5)
 
 
 def _flange(section: DrawnSection) -> tuple[float, float]:

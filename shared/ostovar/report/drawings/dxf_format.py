@@ -1,6 +1,5 @@
 """`report.dxf`. Model space holds every view at true size, in mm; each sheet is a layout of A3 that looks onto it."""
 
-import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -87,7 +86,7 @@ def _document() -> Any:
             pattern = [length * (-1) ** at for at, length in enumerate(pen.dashes)]
             document.linetypes.add(layer.value, [sum(pen.dashes), *pattern])
         linetype = layer.value if pen.dashes else "Continuous"
-        document.layers.add(layer.value, color=pen.index, linetype=linetype, lineweight=round(100 * pen.width))
+        document.layers.add(layer.value, color=pen.cad_colour, linetype=linetype, lineweight=round(100 * pen.width))
     document.layers.add("VIEWPORTS").dxf.plot = 0
     return document
 
@@ -163,24 +162,17 @@ class _Writer:
             self._at(dimension.line[0]), start, end, angle=round(label.angle, 6), dimstyle=self._dimension_style(),
             dxfattribs={"layer": Layer.DIMENSIONS.value},
         )  # fmt: skip
-        x, y = self._at(label.at)
-        # ezdxf sets the figure above the point that it is given.
-        drop, turn = (_CAPITALS * SMALL / 2 + 0.8) * self._scale, math.radians(label.angle)
-        drawn.set_location((x + drop * math.sin(turn), y - drop * math.cos(turn)), leader=False, relative=False)
+        drawn.set_location(self._at(label.at), leader=False, relative=False)
         drawn.render()
 
     def _dimension_style(self) -> str:
         name, per_mm = f"OSTOVAR-{self._scale:g}", self._units.number(0.001, "mm")
         if name not in self._document.dimstyles:
-            sizes = {
-                "dimtxt": _CAPITALS * SMALL,
-                "dimtsz": 0.8,
-                "dimexe": 1.2,
-                "dimexo": 1.0,
-                "dimgap": 0.8,
-                "dimdle": 0,
-            }
-            figures = {"dimlfac": per_mm, "dimdec": int(per_mm < 1), "dimzin": 8, "dimdsep": ord("."), "dimtad": 1}
-            style = {"dimscale": self._scale, "dimtxsty": _STYLES[False][0], "dimtih": 0, "dimtoh": 0, "dimtmove": 2}
-            self._document.dimstyles.new(name, sizes | figures | style)
+            style = {
+                "dimscale": self._scale, "dimtxsty": _STYLES[False][0], "dimtxt": _CAPITALS * SMALL, "dimtsz": 0.8,
+                "dimexe": 1.2, "dimexo": 1.0, "dimgap": 0.5, "dimdle": 0, "dimlwd": 13, "dimlwe": 13,
+                "dimlfac": per_mm, "dimdec": int(per_mm < 1), "dimzin": 8, "dimdsep": ord("."),
+                "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtmove": 2,
+            }  # fmt: skip
+            self._document.dimstyles.new(name, style)
         return name

@@ -27,7 +27,7 @@ _STRIP = 1.0
 def floor_details(desk: Marked) -> Iterator[Subject]:
     alike: dict[Hashable, list[FloorType]] = defaultdict(list)
     for one in desk.floor_types:
-        alike[one.floors[0].thickness, *one.floors[0].ribs, one.bars and one.bars["kind"]].append(one)
+        alike[one.floors[0].thickness, *one.floors[0].ribs, (one.bars or {}).get("kind")].append(one)
     parts: list[Part] = [fitted(partial(_slab, desk, own), 10, HALF) for own in alike.values()]
     connectors = {row["beam"]: row for row in desk.rows("steel.shear-connectors")}
     parts += [

@@ -104,7 +104,8 @@ def _free_stretch(desk: Marked, part: Row) -> tuple[Point, Point]:
         }
     )
     low, high = max(pairwise(stops), key=lambda pair: round(pair[1] - pair[0], 3))
-    _, _, end, start = band(*((x1 + (x2 - x1) * at, y1 + (y2 - y1) * at) for at in (low, high)), 0, shift)
+    first, last = ((x1 + (x2 - x1) * at, y1 + (y2 - y1) * at) for at in (low, high))
+    _, _, end, start = band(first, last, 0, shift)
     return start, end
 
 

@@ -253,7 +253,7 @@ class _Storey:
         lines = self.desk.geometry.lines[self.beams]
         same = (abs(lines[..., :2] - (start[:2], end[:2])) < 0.02).all(axis=(1, 2))
         same &= abs(lines[..., 2].mean(axis=1) - self.level) > NEAR
-        return np.unique(lines[same, :, 2].round(2)).tolist()
+        return sorted(set(lines[same, :, 2].round(2).ravel().tolist()))
 
     def _beam(self, view: View, beam: int) -> tuple[float, list[Point]]:
         """Returns half of the width that it is drawn with, and its outline if that joins those of the others."""

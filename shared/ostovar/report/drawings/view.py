@@ -49,7 +49,7 @@ class Layer(StrEnum):
 
 class Pen(NamedTuple):
     colour: str
-    index: int
+    cad_colour: int
     """The nearest of AutoCAD's colours."""
     width: float
     dashes: tuple[float, ...] = ()

@@ -71,7 +71,7 @@ def add_areas(records: Records, bill: Quantities) -> list[tuple[DrawnArea, float
 
 def _taken(records: Records) -> dict[float, shapely.Geometry]:
     """At each level: the openings, the concrete beams, and the tops of the concrete columns."""
-    geometry, parts = records.geometry, defaultdict(list)
+    geometry, parts = records.geometry, defaultdict[float, list[shapely.Geometry]](list)
     for at, (section, (start, end)) in enumerate(zip(records.sections, geometry.lines.tolist(), strict=True)):
         if section.material_kind is not MaterialKind.CONCRETE:
             continue
