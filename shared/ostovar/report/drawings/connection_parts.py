@@ -36,7 +36,7 @@ def parts_of(desk: Desk, name: str) -> Iterator[Group]:
         if row["part"].endswith("bolts"):
             return thickness and f"M{1e3 * thickness:g}"
         if "weld" in row["part"]:
-            return " ".join(f"{sign}={desk.size(size)}" for sign, size in (("a", thickness), ("L", length)) if size)
+            return " ".join(f"{sign}={desk.size(size)}" for sign, size in (("z", thickness), ("L", length)) if size)
         return "×".join(desk.size(size) if size else "–" for size in (length, width, thickness))
 
     rows: list[Cells] = [
@@ -59,6 +59,8 @@ def remarks_on(desk: Desk, row: Row, given: Row) -> Iterator[Text]:
         sections=row["sections"],
         welding=_WELDING[given["welding"]],
     )
+    if any("weld" in field for field in given if field != "welding"):
+        yield say("z is a weld's leg, and L its length.")
     if "at" in given:
         yield say("{size} from the column's foot, or the beam's end I.", size=desk.size(given["at"]))
     if given["type"] == "centre-plate":

@@ -8,7 +8,7 @@ from ostovar.model.bars import read_bars, read_spaced_bars
 from ostovar.model.catalogue import shape_named
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.cages import dot, row_of_bars, stations
-from ostovar.report.drawings.desk import Cells, Desk, basis_of, joined, some
+from ostovar.report.drawings.desk import GIVEN, Cells, Desk, basis_of, joined, some
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted
 from ostovar.report.drawings.marks import FloorType, Marked
 from ostovar.report.drawings.steelwork import draw_section
@@ -137,7 +137,7 @@ def _joists(desk: Desk, row: Row, connector: Row | None, scale: float) -> View:
     for y in (0, slab) if slab else ():
         view.line(Layer.CONCRETE, (0, y), (width, y))
     if connector:
-        notes.append(((places[1], 0.01), _connector(desk, connector)))
+        notes.append(((places[1], 0.01), joined((_connector(desk, connector), connector["basis"]))))
     if row["mesh"]:
         at, mesh = _mesh(view, row["mesh"], width, slab - (row["mesh_depth"] or slab / 2))
         notes.append((at, say("mesh {bars}", bars=mesh)))
@@ -145,7 +145,7 @@ def _joists(desk: Desk, row: Row, connector: Row | None, scale: float) -> View:
     view.dimension((places[0], -section.depth), (places[1], -section.depth), -6)
     view.leaders(width + 6 * view.mm, notes)
     note = say("Span {span}. The model does not draw these joists, so no plan shows them.", span=desk.size(row["span"]))
-    return desk.titled(view, say("Joists {name}", name=row["name"]), note, size=NORMAL)
+    return desk.titled(view, joined((say("Joists {name}", name=row["name"]), GIVEN), ": "), note, size=NORMAL)
 
 
 def layer_name(desk: Desk, row: Row) -> Text:
