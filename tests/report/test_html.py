@@ -134,7 +134,7 @@ def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, op
 def test_without_scripts_it_is_the_book_and_persian_runs_right_to_left(report, opened):
     page = opened(report, "fa", "tonf-cm", scripts=False)
     expect(page.locator("#checks")).to_be_hidden()
-    for shown in ("#figure-view > svg", "#figure-plan-1 svg", "#members .paper table", "#members .worked mfrac"):
+    for shown in ("#figure-view svg", "#figure-plan-1 svg", "#members .paper table", "#members .worked mfrac"):
         page.locator(shown).first.scroll_into_view_if_needed()
         expect(page.locator(shown).first).to_be_visible()
     direction = "element => getComputedStyle(element).direction"

@@ -163,7 +163,11 @@ def _worked(check: blocks.Worked) -> str:
 
 def _figure(figure: blocks.Figure) -> str:
     caption = f"<figcaption>{escape(figure.caption)}</figcaption>"
-    return f'<figure id="figure-{escape(figure.id)}">{figure.svg()}{caption}</figure>'
+    svg = figure.svg()
+    # With its shape known, a figure keeps its place while it is off the screen and not laid out.
+    shape = re.search(r'viewBox="0 0 ([\d.]+) ([\d.]+)"', svg)
+    sheet = f'<div class="sheet" style="aspect-ratio: {shape[1]}/{shape[2]}">{svg}</div>' if shape else svg
+    return f'<figure id="figure-{escape(figure.id)}">{sheet}{caption}</figure>'
 
 
 def _signatures(block: blocks.Signatures) -> str:

@@ -50,7 +50,7 @@ function makePickable(element, view) {
     view.highlight(target);
     status.replaceChildren(...readout(target.subject));
   }
-  element.after(status);
+  (element.closest(".sheet") ?? element).after(status);
   element.tabIndex = 0;
   element.setAttribute("role", "application");
   element.addEventListener("pointermove", (event) => {

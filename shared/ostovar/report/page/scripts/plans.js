@@ -29,5 +29,5 @@ function startPlan(svg) {
 }
 
 function startPlans() {
-  for (const svg of document.querySelectorAll("figure:not(#figure-view) > svg:has([data-subject])")) startPlan(svg);
+  for (const svg of document.querySelectorAll("figure:not(#figure-view) svg:has([data-subject])")) startPlan(svg);
 }

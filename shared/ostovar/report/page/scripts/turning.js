@@ -1,12 +1,12 @@
 // Puts the view that turns in the place of the printed one, with its pointer, keys and buttons.
 
 function startSolid() {
-  const printed = document.querySelector("#figure-view > svg");
+  const printed = document.querySelector("#figure-view > .sheet");
   if (!printed || !data.model) return;
   const tools = byId("solid").content.cloneNode(true);
   const canvas = tools.querySelector("canvas");
   const [storeys, buttons] = [tools.querySelector("select"), tools.querySelectorAll("button")];
-  canvas.setAttribute("aria-label", printed.getAttribute("aria-label"));
+  canvas.setAttribute("aria-label", printed.firstChild.getAttribute("aria-label"));
   printed.classList.add("paper");
   printed.after(tools);
 
