@@ -24,7 +24,9 @@ _BEAMS = Topic(
         "beam-torsion partial-torsion": say(
             "Add closed stirrups and side bars, widen the beam, or frame the floor so that it twists less."
         ),
-        "beam-stirrups": say("Use hoops of the required size at a closer spacing, over the whole critical zone."),
+        "beam-stirrups": say(
+            "Use hoops of the required size, closer together or with more legs, over the whole critical zone."
+        ),
         "beam-geometry": say(
             "Change the beam's width or depth to the proportions of a ductile frame, and centre it on its column."
         ),
