@@ -80,7 +80,7 @@ def drift_chart(run: Run) -> Iterator[Chart]:
             series.append(Series(say("Along {axis}", axis=axis), drift, z, "marked"))
             limits[axis] = Series(say("Limit along {axis}", axis=axis), np.append(limit[0], limit), [0.0, *z], "limit")
     bounds = list(limits.values())
-    if np.array_equal(*(np.asarray(one.x).round(9) for one in (bounds[0], bounds[-1]))):
+    if np.array_equal(np.asarray(bounds[0].x).round(9), np.asarray(bounds[-1].x).round(9)):
         bounds = [Series(say("Limit"), bounds[0].x, bounds[0].y, "limit")]
     scale = Scale(say("Inelastic drift over the storey's height"))
     yield Chart(
