@@ -26,7 +26,7 @@ from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.turning import turned
 from ostovar.report.drawings.view import Circle, Dimension, Layer, Path, Solid, spread
 from ostovar.report.footprints import foundation_outlines, section_in_plan
-from ostovar.report.records import Records, names_in
+from ostovar.report.records import Records, bars_in, names_in, spaced_bars_in
 from ostovar.report.unit_systems import KN_MM, TONF_CM
 from tests.reference import ROOT, reference
 from tests.report.huts import CONCRETE, HOSTILE, STEEL, report_of
@@ -212,6 +212,12 @@ def test_things_that_are_spread_keep_their_order_and_do_not_touch(wanted):
     assert math.fsum(centres) == pytest.approx(math.fsum(centre for centre, _ in wanted), abs=1e-6)
     for at in range(1, len(wanted)):
         assert centres[at] - centres[at - 1] >= (wanted[at][1] + wanted[at - 1][1]) / 2 - 1e-9
+
+
+def test_a_schedule_may_hold_sizes_and_spacings_that_a_project_file_would_not():
+    assert bars_in("4Φ32.3+8Φ20").diameters == pytest.approx([0.0323] * 4 + [0.02] * 8)
+    ties = spaced_bars_in("3Φ9.5@40")
+    assert (ties.legs, ties.diameter, ties.spacing) == pytest.approx((3, 0.0095, 0.04))
 
 
 def test_a_listed_name_may_hold_a_comma():

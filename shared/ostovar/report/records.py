@@ -1,6 +1,7 @@
 """A report's schedules and geometry, read together as the drawings and the quantities need them."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Container, Iterable
 from functools import cached_property
@@ -10,6 +11,7 @@ import numpy as np
 
 from ostovar.arrays import Floats
 from ostovar.model.axes import local_axes
+from ostovar.model.bars import Bars, SpacedBars
 from ostovar.model.building import MemberKind
 from ostovar.report.geometry import DrawnSection, Geometry
 from ostovar.report.report import Report
@@ -124,6 +126,18 @@ def names_in(listed: str, known: Container[str]) -> Iterable[str]:
         if name in known:
             yield name
             name = ""
+
+
+def bars_in(cell: str) -> Bars:
+    """As a schedule writes them. Unlike a project file, it may hold a model's sizes, such as 32.3 mm."""
+    groups = (group.split("Φ") for group in cell.split("+") if group)
+    return Bars(tuple((int(count), float(size) / 1e3) for count, size in groups))
+
+
+def spaced_bars_in(cell: str) -> SpacedBars:
+    """Its spacing is in mm, however small."""
+    legs, size, spacing = re.split("[Φ@]", cell)
+    return SpacedBars(float(size) / 1e3, float(spacing) / 1e3, int(legs) if legs else None)
 
 
 class TieCounts(NamedTuple):

@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 
-from ostovar.model.bars import read_bars, read_spaced_bars
 from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
@@ -14,7 +13,7 @@ from ostovar.report.drawings.grid import NEAR, axis_of, bubble
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, roomiest, scale_for
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.view import CENTRE, LEFT, NORMAL, RIGHT, Layer, View, Words, spread
-from ostovar.report.records import Row
+from ostovar.report.records import Row, bars_in, spaced_bars_in
 from ostovar.text import Text, say
 
 _SCALE, _FIRST_HOOP = 100, 0.05
@@ -67,7 +66,7 @@ def _notes(desk: Marked) -> Iterator[Part]:
 
 
 def _section_of(row: Row) -> Hashable:
-    stirrups = read_spaced_bars(row["stirrups_ends"])
+    stirrups = spaced_bars_in(row["stirrups_ends"])
     return *map(row.get, _OF_A_SECTION), stirrups.diameter, stirrups.legs
 
 
@@ -202,19 +201,19 @@ def _reaches(view: View, line: Sequence[Span], piece: Piece, y: float) -> None:
 
 
 def _section(desk: Marked, mark: str, row: Row, scale: float) -> View:
-    view, stirrups = desk.view(scale), read_spaced_bars(row["stirrups_ends"])
+    view, stirrups = desk.view(scale), spaced_bars_in(row["stirrups_ends"])
     x, y, cover, notes = row["b"] / 2, row["h"] / 2, row["cover"], list[tuple[tuple[float, float], Words]]()
     view.box(Layer.CONCRETE, -x, -y, x, y)
     hoop(view, (cover - x, cover - y, x - cover, y - cover), stirrups.diameter)
     inset, xs = cover + stirrups.diameter, [cover - x, x - cover]
     for key, way in (("top", 1), ("bottom", -1)):
         if row[key]:
-            sizes = read_bars(row[key]).diameters
+            sizes = bars_in(row[key]).diameters
             edge, up = x - inset - sizes[0] / 2, way * (y - inset - sizes[0] / 2)
             xs = row_of_bars(view, -edge, edge, up, sizes)
             notes.append(((xs[-1], up), row[key]))
     if row["side_bars"]:
-        sizes = read_bars(row["side_bars"]).diameters
+        sizes = bars_in(row["side_bars"]).diameters
         for up, size in zip(evenly(inset - y, y - inset, len(sizes) + 2)[1:-1], sizes, strict=True):
             dot(view, (inset + size / 2 - x, up), size)
             dot(view, (x - inset - size / 2, up), size)

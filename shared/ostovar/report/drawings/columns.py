@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ostovar.model.bars import read_bars, read_spaced_bars
 from ostovar.model.shapes import Circle
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, stations
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, basis_of, some
 from ostovar.report.drawings.layout import ROOM, Group, Part, Placed, Subject, fitted, grouped, scale_for
 from ostovar.report.drawings.marks import ColumnType, Marked
 from ostovar.report.drawings.view import NORMAL, SMALL, Layer, View, Words
-from ostovar.report.records import Row, tie_counts
+from ostovar.report.records import Row, bars_in, spaced_bars_in, tie_counts
 from ostovar.text import say
 
 _CELL, _CAPTIONS, _HEAD, _SECTION, _LINE = 28.0, 34.0, 13.0, 19.0, 3.7
@@ -133,7 +132,7 @@ def _figures(desk: Marked, row: Row) -> list[Words]:
 
 def section(desk: Marked, row: Row, scale: float) -> View:
     """Through an end zone, with its depth up the sheet."""
-    view, sizes, ties = desk.view(scale), read_bars(row["bars"]).diameters, read_spaced_bars(row["end_ties"])
+    view, sizes, ties = desk.view(scale), bars_in(row["bars"]).diameters, spaced_bars_in(row["end_ties"])
     x, y, cover = row["width"] / 2, row["depth"] / 2, row["cover"]
     inset = cover + ties.diameter + sizes[0] / 2
     if isinstance(desk.sections[desk.member[row["members"]]].shape, Circle):

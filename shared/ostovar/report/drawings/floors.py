@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
-from ostovar.model.bars import read_bars, read_spaced_bars
 from ostovar.model.catalogue import shape_named
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.cages import dot, row_of_bars, stations
@@ -15,7 +14,7 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import NORMAL, Layer, View, Words
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
-from ostovar.report.records import Row
+from ostovar.report.records import Row, bars_in, spaced_bars_in
 from ostovar.text import Text, say
 
 Note = tuple[Point, Words]
@@ -63,7 +62,7 @@ def profile(name: str) -> DrawnSection:
 
 
 def _mesh(view: View, written: str, width: float, y: float) -> Note:
-    mesh = read_spaced_bars(written)
+    mesh = spaced_bars_in(written)
     view.line(Layer.TIES, (0, y), (width, y))
     count = max(int(width / mesh.spacing), 1)
     spare = (width - count * mesh.spacing) / 2
@@ -84,7 +83,7 @@ def _slab(desk: Marked, types: Sequence[FloorType], scale: float) -> View:
             y = -thickness / 2 if "top" in bars["kind"].en else rib / 4 - thickness - height
             notes[:] = [
                 (
-                    (row_of_bars(view, x - rib / 4, x + rib / 4, y, read_bars(bars["bars"]).diameters)[-1], y),
+                    (row_of_bars(view, x - rib / 4, x + rib / 4, y, bars_in(bars["bars"]).diameters)[-1], y),
                     bars["bars"],
                 )
             ]

@@ -6,12 +6,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ostovar.model.bars import read_bars
 from ostovar.report.drawings.cages import dot, evenly, hoop, stations
 from ostovar.report.drawings.desk import Desk, basis_of, joined, some
 from ostovar.report.drawings.layout import Part, Subject, fitted
 from ostovar.report.drawings.view import NORMAL, Layer, View
-from ostovar.report.records import HAIR, Row
+from ostovar.report.records import HAIR, Row, bars_in
 from ostovar.rules.schedules import Cell, Schedule
 from ostovar.text import Text, say
 
@@ -63,7 +62,7 @@ def _section(desk: Desk, rows: Sequence[Row], scale: float) -> View:
     view, row = desk.view(scale), rows[0]
     length, half, cover = row["length"], row["thickness"] / 2, row["cover"]
     view.box(Layer.CONCRETE, 0, -half, length, half)
-    sizes, ends = read_bars(row["end_bars"]).diameters if row["end_bars"] else [], round(row["ends"])
+    sizes, ends = bars_in(row["end_bars"]).diameters if row["end_bars"] else [], round(row["ends"])
     zone = min(row["end_length"] or 0, length / max(ends, 1)) if sizes else 0
     inset = cover + row["horizontal_size"] + row["vertical_size"] / 2
     curtains = evenly(inset - half, half - inset, round(row["vertical_legs"] or 2))

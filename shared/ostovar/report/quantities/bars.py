@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from ostovar.model.bars import read_bars, read_spaced_bars
 from ostovar.report.geometry import DrawnArea
 from ostovar.report.quantities.bill import Quantities
-from ostovar.report.records import HAIR, Records, Row, tie_counts
+from ostovar.report.records import HAIR, Records, Row, bars_in, spaced_bars_in, tie_counts
 from ostovar.text import say
 
 STOCK_LENGTH = 12.0
@@ -22,11 +21,11 @@ def add_columns(records: Records, bill: Quantities) -> None:
     for row in records.rows("concrete.column-bars"):
         member = records.member.get(row["members"])
         highest = member not in records.feet or records.feet[member][1] not in records.standing_on
-        for count, size in read_bars(row["bars"]).groups:
+        for count, size in bars_in(row["bars"]).groups:
             hook = records.bar_length("l_tail", size) * highest
             bill.add_bars("columns", size, count * (row["length"] + (row["lap"] or 0) + hook))
         for count, key in zip(tie_counts(row), ("end_ties", "ties", "joint_ties"), strict=True):
-            ties = read_spaced_bars(row[key])
+            ties = spaced_bars_in(row[key])
             bill.add_bars("columns", ties.diameter, count * _tie_set(records, row, ties.diameter, ties.legs or 2))
 
 
@@ -60,7 +59,7 @@ def add_foundation(records: Records, bill: Quantities) -> None:
 
 def add_floors(records: Records, bill: Quantities, floors: Sequence[tuple[DrawnArea, float]]) -> None:
     main = {row["floor"]: row for row in records.rows("concrete.floor-bars")}
-    meshes = {row["storey"]: read_spaced_bars(row["mesh"]) for row in records.rows("concrete.floor-mesh")}
+    meshes = {row["storey"]: spaced_bars_in(row["mesh"]) for row in records.rows("concrete.floor-mesh")}
     unsized = 0.0
     for floor, area in floors:
         if mesh := meshes.get(records.geometry.storeys[floor.storey].name):
@@ -68,10 +67,10 @@ def add_floors(records: Records, bill: Quantities, floors: Sequence[tuple[DrawnA
         if (row := main.get(floor.name)) is None:
             unsized += area
         elif "@" in row["bars"]:
-            bars = read_spaced_bars(row["bars"])
+            bars = spaced_bars_in(row["bars"])
             bill.add_bars("floors", bars.diameter, area / bars.spacing)
         else:
-            for count, size in read_bars(row["bars"]).groups:
+            for count, size in bars_in(row["bars"]).groups:
                 bill.add_bars("floors", size, count * area / row["spacing"])
     if unsized:
         bill.left_out.append(say("the main bars of {area:.0f} m² of floors", area=unsized))
@@ -83,7 +82,7 @@ def add_walls(records: Records, bill: Quantities) -> None:
         for key, along, across in (("vertical", height + row["vertical_lap"], length), ("horizontal", length, height)):
             count = (row[f"{key}_legs"] or 2) * math.ceil(across / row[f"{key}_spacing"] - HAIR)
             bill.add_bars("walls", row[f"{key}_size"], count * along)
-        for count, size in read_bars(row["end_bars"]).groups if row["end_bars"] else ():
+        for count, size in bars_in(row["end_bars"]).groups if row["end_bars"] else ():
             bill.add_bars("walls", size, row["ends"] * count * (height + (row["end_lap"] or 0)))
         if row["hoops"]:
             one = (row["hoops_legs"] or 2) * (row["thickness"] - 2 * row["cover"])
@@ -97,7 +96,7 @@ def add_walls(records: Records, bill: Quantities) -> None:
             ("beam_bars", span, "anchorage"),
             ("diagonals", math.hypot(span, deep), "diagonal_anchorage"),
         ):
-            for count, size in read_bars(row[key]).groups if row[key] else ():
+            for count, size in bars_in(row[key]).groups if row[key] else ():
                 bill.add_bars("walls", size, 2 * count * (length + 2 * row[anchorage]))
         count = math.ceil(span / row["stirrups_spacing"] - HAIR) + 1
         bill.add_bars("walls", row["stirrups_size"], count * (2 * wide + row["stirrups_legs"] * deep))
