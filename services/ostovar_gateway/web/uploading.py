@@ -182,12 +182,12 @@ def _as_zips(files: list[UploadFile]) -> Iterator[list[UploadFile]]:
 
 def _last_site(visitor: Visitor, project: Project) -> tuple[dict[str, str], dict[str, Any]]:
     """Of the latest revision: what the form shows, and the other fields, which a new revision keeps."""
-    from ostovar.readers.sites import nested_fields
+    from ostovar.readers.sites import as_project_fields
 
     latest = select(Revision.input_digest).filter_by(project_id=project.id).order_by(Revision.number.desc()).limit(1)
     with visitor.database.reading() as session:
         digest = session.scalars(latest).one()
-    kept = nested_fields(visitor.archive.input(digest)["site"] or {})
+    kept = as_project_fields(visitor.archive.input(digest)["site"] or {})
     site, system = dict(kept.pop("site", {})), kept.pop("system", {})
     shown = {name: site.pop(name, None) for name in ("city", "province", "A", "soil", "snow_zone")}
     shown |= {name: kept.pop(name, None) for name in ("name", "designed_to")}

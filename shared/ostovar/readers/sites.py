@@ -53,11 +53,6 @@ def as_project_fields(fields: Fields) -> dict[str, Any]:
     return _nested(fields, Document(fields, "site"))[0]
 
 
-def nested_fields(fields: Fields) -> dict[str, Any]:
-    """Still as typed, but in the form of a project file, whichever form they came in."""
-    return _nested(fields, Document(fields, "site"))[0]
-
-
 def sites_of(models: Sequence[StoredFile], file: StoredFile) -> list[Fields | InputError | None]:
     """For each model its checked fields, what is wrong with them, or None when the table has no row for it."""
     try:

@@ -28,6 +28,7 @@ def test_every_listed_place_has_its_hazard():
     [
         *((name, None, 0.3) for name in ("قائم شهر", "قائم‌شهر", "قايمشهر", " Qaem-Shahr ", "GHAEMSHAHR")),
         ("كرج", None, 0.35),
+        ("نیشابور", None, 0.3),
         ("Tehran", "Tehran Province", 0.35),
         ("خرم‌آباد", None, 0.3),
         ("Bandar Abbas", None, 0.3),
