@@ -38,5 +38,5 @@ def row(name: str) -> str:
 if __name__ == "__main__":
     print("| building | sheets | check, s | sheets and SVG, s | DXF, s | xlsx, s |\n|---|---|---|---|---|---|")
     with threadpool_limits(1):
-        for example in ("concrete-school", "steel-school", "qaemshahr", "mashhad"):
+        for example in ("concrete-school", "steel-school", "qaemshahr"):
             print(row(example))

@@ -268,7 +268,9 @@ def test_bars_joined_over_supports_weigh_what_the_bar_list_does_and_fit_the_stoc
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("model", ["ir-rc-frame-5st-v19", "mixed-wall-brace-2st-v21", "rc-frame-2d-4st-v9"])
+@pytest.mark.parametrize(
+    "model", ["ir-rc-frame-5st-v19", "mixed-wall-brace-2st-v21", "rc-frame-2d-4st-v9", "rc-school-4st-v16"]
+)
 def test_real_models_are_drawn_with_nothing_overlapping(model):
     sheets = sheets_of(ostovar.check(ostovar.load(reference(f"models/{model}.e2k"))))
     assert {"columns", "framing", "elevations"} <= kinds_of(sheets)

@@ -4,11 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ostovar.report.quantities.bars import STOCK_LENGTH
 from ostovar.report.records import Records, Row
 
 _MEETS = 0.003
+_LONGEST, _MOST_SPANS = 37.0, 12
 _IN_LINE = math.cos(math.radians(15))
 
 
@@ -62,6 +64,17 @@ def _continues(before: Row, after: Row) -> bool:
     first, joint, again, last = (end_of(row, side) for row in (before, after) for side in ("left", "right"))
     straight = math.dist(first, last) > _IN_LINE * (math.dist(first, joint) + math.dist(joint, last))
     return straight and math.dist(joint, again) < 10 * _MEETS
+
+
+def stretches(line: Sequence[Span]) -> list[slice]:
+    """A beam that is too long for a sheet is drawn in parts, with room for the bars that run past their ends."""
+    if line[-1].end <= _LONGEST and len(line) <= _MOST_SPANS:
+        return [slice(0, len(line))]
+    starts = [0]
+    for at, span in enumerate(line[1:], 1):
+        if span.end - line[starts[-1]].start > _LONGEST - STOCK_LENGTH or at - starts[-1] >= _MOST_SPANS - 3:
+            starts.append(at)
+    return [slice(start, stop) for start, stop in pairwise((*starts, len(line)))]
 
 
 def pieces_of(line: Sequence[Span], face: str) -> list[Piece]:

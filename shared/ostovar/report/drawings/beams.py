@@ -1,12 +1,13 @@
 """Concrete beams: an elevation of each continuous beam with its bars drawn out above and below it, and sections."""
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 
-from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of
+from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of, stretches
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
 from ostovar.report.drawings.grid import NEAR, axis_of, bubble
@@ -35,8 +36,16 @@ def beam_bars(desk: Marked) -> Iterator[Subject]:
     given = {row["source"].en == "given by the project" for row in desk.rows("concrete.beam-bar-list")}
     marks, basis = {key: mark for key, (mark, _) in sections.items()}, basis_of(say("Bars of beams"), given)
     lines = sorted(alike.values(), key=lambda own: (own[0][-1].end < _SHORT, round(own[0][0].row["left_z"], 1)))
-    scale = _SCALE if len(lines) > _FEW else scale_for(max(own[0][-1].end for own in lines), 0, (ROOM[0] - 20, 1), 50)
-    parts = [fitted(partial(_elevation, desk, own, marks, len(given) > 1), scale) for own in lines]
+    scale = (
+        _SCALE
+        if len(lines) > _FEW
+        else min(scale_for(max(own[0][-1].end for own in lines), 0, (ROOM[0] - 20, 1), 50), _SCALE)
+    )
+    parts = [
+        fitted(partial(_elevation, desk, own, part, marks, len(given) > 1), scale)
+        for own in lines
+        for part in stretches(own[0])
+    ]
     yield Subject("beam-bars", say("Bars of beams"), basis, parts)
 
     largest, notes = max(max(row["b"], row["h"]) for _, row in sections.values()), list(_notes(desk))
@@ -71,13 +80,19 @@ def _section_of(row: Row) -> Hashable:
 
 
 def _elevation(
-    desk: Marked, lines: Sequence[Sequence[Span]], marks: dict[Hashable, str], mixed: bool, scale: float
+    desk: Marked, lines: Sequence[Sequence[Span]], part: slice, marks: dict[Hashable, str], mixed: bool, scale: float
 ) -> View:
-    view, line = desk.view(scale), lines[0]
+    """Each bar is drawn once: with the part of the beam that its middle lies in."""
+    view, whole, line, parts = desk.view(scale), lines[0], lines[0][part], stretches(lines[0])
+    start, end = line[0].start if part.start else -math.inf, line[-1].end if part.stop < len(whole) else math.inf
+    above, below = (
+        [one for one in pieces_of(whole, face) if start <= (one.start + one.end) / 2 < end]
+        for face in ("top", "bottom")
+    )
     mm, depth = view.mm, max(span.row["h"] for span in line)
     _concrete(view, line)
-    top = _lanes(view, line, pieces_of(line, "top"), 2 * mm, 1, mixed)
-    bottom = _lanes(view, line, pieces_of(line, "bottom"), -depth - 2 * mm, -1, mixed)
+    top = _lanes(view, whole, above, 2 * mm, 1, mixed)
+    bottom = _lanes(view, whole, below, -depth - 2 * mm, -1, mixed)
     blocks = [_stirrups(view, span, marks[_section_of(span.row)]) for span in line]
     wanted = [(sum(span.faces) / 2, max(map(view.width, own)) + 2 * mm) for span, own in zip(line, blocks, strict=True)]
     for x, own, span in zip(spread(wanted), blocks, line, strict=True):
@@ -88,13 +103,16 @@ def _elevation(
                 layer=Layer.WARNING if span.row["result"] and not down else Layer.TEXT,
             )
     centres = [line[0].start, *(span.end for span in line)]
-    names = {tuple(_crossed(desk, own)) for own in lines}
+    names = {tuple(_crossed(desk, own[part])) for own in lines}
     for x, name in zip(centres, names.pop() if len(names) == 1 else [""] * len(centres), strict=True):
         if name:
             bubble(view, (x, top + 2.2 * mm), (0, 1), name)
         view.line(Layer.GRID, (x, -depth - 2 * mm), (x, 2 * mm))
     view.chain([(x, top - 0.5 * mm) for x in centres], 1.6)
-    return desk.titled(view, _title(desk, lines), size=NORMAL)
+    title = _title(desk, lines)
+    if len(parts) > 1:
+        title = say("{title} ({page} of {count})", title=title, page=parts.index(part) + 1, count=len(parts))
+    return desk.titled(view, title, size=NORMAL)
 
 
 def _ends(line: Sequence[Span]) -> list[tuple[float, float, float]]:
