@@ -122,11 +122,8 @@ def crosswise(run: Run, beams: Beams, main: Main, web: Web, stirrups: Stirrups, 
     V_c = shear.steps["V_c"]
     if shaken.any():
         needs = capacity.step("A_v_req", -1)
-        sense = (needs + 1e-12 * capacity.step("V_e")).argmax(axis=2)[..., None]
-        V_e, V_ce, need = (
-            np.take_along_axis(own, sense, axis=2)[..., 0]
-            for own in (capacity.step("V_e"), capacity.step("V_c"), needs)
-        )
+        at = zones[0], np.arange(3), (needs + 1e-12 * capacity.step("V_e")).argmax(axis=2)
+        V_e, V_ce, need = capacity.step("V_e")[at], capacity.step("V_c")[at], needs[at]
         greater = (need > shear.steps["A_v_req"]) | ((need == shear.steps["A_v_req"]) & (V_e > V_u))
         V_u, V_c = np.where(greater, V_e, V_u), np.where(greater, V_ce, V_c)
     smallest = main.total.smallest[:, :THROUGH].min(axis=2)

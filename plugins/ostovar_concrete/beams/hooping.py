@@ -33,7 +33,7 @@ def hoop(run: Run, beams: Beams, plan: Plan, main: Main, web: Web) -> tuple[Stir
         """The ends' stirrups are never lighter than the middle's, and stand for a middle that is not there."""
         ends = reduce.reduce(values, axis=1)
         middle = np.where(2 * pieces.end_zone < pieces.spans.l_n - HAIR, values[:, MIDDLE], ends)
-        return over(opens, reduce, np.column_stack((ends, middle)))[..., None]
+        return over(opens, reduce, np.array((ends, middle)).T)[..., None]
 
     need, each_leg = (both(np.maximum, area) for area in _areas(asked, pieces))
     s_max = both(np.minimum, np.minimum(asked.stirrups.step("s_max", np.inf), asked.torsion.step("s_max", np.inf)))
@@ -49,13 +49,12 @@ def hoop(run: Run, beams: Beams, plan: Plan, main: Main, web: Web) -> tuple[Stir
     # One leg serves a rib with one bar in a layer, unless torsion or shear across it needs a closed stirrup.
     unfit = (np.maximum(bars, 2) < _LEGS) | ((_LEGS < 2) & ((bars > 1) | (each_leg > 0)))
     cost = (_LEGS + 1) / spacing + 1e3 * crowded + 1e5 * (lacking > 1 + HAIR) * lacking + 1e9 * unfit
-    best = cost.argmin(axis=2)[..., None]
-    spacing = np.take_along_axis(spacing, best, axis=2)[..., 0]
-    poor = np.take_along_axis(crowded | (lacking > 1 + HAIR), best, axis=2)[..., 0]
+    best = np.arange(len(cost))[:, None], np.arange(2), cost.argmin(axis=2)
+    spacing, poor = spacing[best], (crowded | (lacking > 1 + HAIR))[best]
     poor |= size < both(np.maximum, asked.stirrups.step("d_min"))[..., 0] - HAIR
     spacing, legs = (
         np.where(given.given, given.spacing, spacing),
-        np.where(given.given, given.legs, _LEGS[best[..., 0]]),
+        np.where(given.given, given.legs, _LEGS[best[2]]),
     )
     stirrups = Stirrups(size, spacing, legs, given.given)
     return stirrups, _side_bars(run, pieces, main, asked), np.asarray((poor & ~given.given).any(axis=1))
@@ -75,7 +74,7 @@ def _areas(asked: Crosswise, pieces: Pieces) -> tuple[Floats, Floats]:
 
 
 def _rounded_down(spacing: Floats) -> Floats:
-    return np.asarray(_SPACINGS[(np.searchsorted(_SPACINGS, spacing * (1 + 1e-10), "right") - 1).clip(0)])
+    return np.asarray(_SPACINGS[_SPACINGS[1:].searchsorted(spacing * (1 + 1e-10), "right")])
 
 
 def _side_bars(run: Run, pieces: Pieces, main: Main, asked: Crosswise) -> Sets:
@@ -86,5 +85,5 @@ def _side_bars(run: Run, pieces: Pieces, main: Main, asked: Crosswise) -> Sets:
     # Up to the size of the main bars; after that, more of them.
     thickest = main.total.largest[:, THROUGH].max(axis=1).clip(_SIDE_SIZES[0], _SIDE_SIZES[-1])
     count = np.maximum(count, np.ceil(area / area_of(thickest)))
-    size = _SIDE_SIZES[np.searchsorted(area_of(_SIDE_SIZES), area / count.clip(1)).clip(max=len(_SIDE_SIZES) - 1)]
+    size = _SIDE_SIZES[area_of(_SIDE_SIZES[:-1]).searchsorted(area / np.maximum(count, 1))]
     return Sets.of_size(count, size).unless(pieces.given.sides)

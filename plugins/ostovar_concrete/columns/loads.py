@@ -45,7 +45,7 @@ class Extremes:
     """(members, stations): those that can govern."""
 
 
-_EXTREMES = Kept[Extremes]()
+_EXTREMES, _CURVATURES, _END_SHEARS = Kept[Extremes](), Kept[Curvature](), Kept[Floats]()
 """By response: a hint's trial of other sections holds the forces."""
 
 
@@ -91,7 +91,9 @@ def loads_for(run: Run, purpose: Purpose) -> ColumnLoads:
     index = columns.members.index
     doubt_light_members(run, index)
     forces = response.forces(index)
-    bent = curvature(run.building, response, index, forces, columns.spans)
+    spans = columns.spans
+    stretches = tuple(own.tobytes() for own in (index, spans.last, spans.last_end, spans.direction, spans.extent))
+    bent = _CURVATURES.of(response, stretches, lambda: curvature(run.building, response, index, forces, spans))
     extremes = _EXTREMES.of(response, index.tobytes(), lambda: _extremes(forces, response.signs))
     return ColumnLoads(columns, response, forces, bent, _sustained(run, index, response), extremes)
 
@@ -111,12 +113,17 @@ def with_overstrength(run: Run, loads: ColumnLoads) -> Floats:
     if not run.combinations(Purpose.AMPLIFIED):
         return np.full((len(loads.columns), 2), np.inf)
     response, columns = run.response(Purpose.AMPLIFIED), loads.columns
+    index = columns.members.index
     # The ends are much cheaper to read, and have the largest shear unless something meets the column on the way.
-    signed, size = response.split(lambda own: own.end_forces(columns.members.index)[:, :, 1:3])
-    found = settled((np.abs(signed) + size).max(axis=(1, 3)))
+    found = _END_SHEARS.of(response, index.tobytes(), lambda: _end_shears(response, index)).copy()
     if (met := columns.spans.interrupted).any():
-        found[met] = largest_shears(response.forces(columns.members.index[met])).max(axis=2)
+        found[met] = largest_shears(response.forces(index[met])).max(axis=2)
     return found
+
+
+def _end_shears(response: DesignResponse, members: Ints) -> Floats:
+    signed, size = response.split(lambda own: own.end_forces(members)[:, :, 1:3])
+    return settled((np.abs(signed) + size).max(axis=(1, 3)))
 
 
 def with_doubled_earthquake(run: Run, loads: ColumnLoads) -> Floats:

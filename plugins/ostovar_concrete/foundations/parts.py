@@ -140,8 +140,11 @@ class Layout:
     @cached_property
     def strips_under(self) -> dict[int, list[Strip]]:
         """By base."""
-        under = {base: [one for one in self.strips if at in one.points] for base, at in enumerate(self.point.tolist())}
-        return {base: strips for base, strips in under.items() if strips}
+        through: dict[int, list[Strip]] = {}
+        for strip in self.strips:
+            for point in set(strip.points.tolist()):
+                through.setdefault(point, []).append(strip)
+        return {base: through[point] for base, point in enumerate(self.point.tolist()) if point in through}
 
     @cached_property
     def grade_beams(self) -> set[str]:

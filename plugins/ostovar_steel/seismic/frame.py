@@ -73,7 +73,7 @@ class Frame:
     @cached_property
     def amplified(self) -> DesignResponse:
         if not self.run.need(Earthquake).amplified:
-            raise NO_EARTHQUAKE
+            raise MissingData("site", NO_EARTHQUAKE.message)
         return self.run.response(self._purposes[1], self._stiffness)
 
     @cached_property

@@ -32,7 +32,7 @@ def gravity_parts(run: Run, purpose: Purpose) -> list[Combination]:
     """Of the seismic combinations, each once."""
     parts = dict.fromkeys(gravity_part(run, one) for one in run.combinations(purpose) if one.seismic)
     if not parts:
-        raise NO_EARTHQUAKE
+        raise MissingData("site", NO_EARTHQUAKE.message)
     return [
         Combination("+".join(f"{factor:.4g}{case.name}" for case, factor in part).replace("+-", "-"), dict(part))
         for part in parts

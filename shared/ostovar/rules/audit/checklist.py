@@ -100,7 +100,8 @@ def _hook(
         building = run.building
         with run.guard(item, [WHOLE_BUILDING]):
             if scope and not scope(building):
-                raise _NOT_ENTERED
+                # A new one: each raising of the same would add to its traceback, and keep every building.
+                raise NotApplicable(_NOT_ENTERED.message)
             _record(run, item, list(read(run)), remedy, menu)
 
     return audit
