@@ -25,6 +25,7 @@ class Ranked(BaseModel):
     province: str | None = Field(examples=["خراسان رضوی"])
     pupils: float | None = Field(description="The project's tag of that name.", examples=[420])
     standing: str = Field(description="The verdict, or else `failed`, `pending` or `cancelled`.", examples=["fail"])
+    not_verified: list[str] | None = Field(description="What the verdict does not cover.", examples=[["foundations"]])
     codes: str = Field(examples=["ir-1401"])
     stale: bool = Field(description="Its result waits to be checked again.")
     need: dict[str, Any] | None = Field(
@@ -52,7 +53,7 @@ def ranked(
     columns: dict[str, Any] = {
         "project_id": Project.id, "job_id": Job.id, "name": func.coalesce(Job.title, Project.name),
         "reference": Project.reference, "province": stock.PROVINCE, "standing": stock.STANDING, "codes": stock.CODES,
-        "stale": is_stale(policy), "need": Job.retrofit,
+        "not_verified": Job.not_verified, "stale": is_stale(policy), "need": Job.retrofit,
     }  # fmt: skip
     query = stock.matching(policy, where, Project.tags, *columns.values()).order_by(Project.created_at)
     with database.reading() as session:
@@ -81,7 +82,7 @@ def workbook(
 
 def _pupils(tags: Tags) -> float | None:
     """Also where it was typed as text, in Persian digits or with separators."""
-    typed = tags.get("pupils") or projects.tagged(tags, "pupils")
+    typed = projects.tagged(tags, "pupils")
     try:
         pupils = float(projects.folded(typed).replace(",", "").replace("\N{ARABIC THOUSANDS SEPARATOR}", ""))
     except ValueError:

@@ -90,7 +90,7 @@ def test_a_project_without_members_is_not_safe(project):
 @pytest.mark.parametrize(("language", "warning"), [("en", "not an assessment"), ("fa", "ارزیابی ساختمان موجود نیست")])
 def test_the_ranking_as_a_workbook(language, warning):
     schools = [
-        ostovar.RankedSchool("sound", need({}), 900),
+        ostovar.RankedSchool("sound", need({}) | {"not_verified": ["foundations", "stairs"]}, 900),
         ostovar.RankedSchool("=1+1", need({"C0": 1.5}), 1200, "007", "خراسان رضوی"),
         ostovar.RankedSchool("unchecked", need({"C0": None}, A=None)),
     ]
@@ -100,7 +100,8 @@ def test_the_ranking_as_a_workbook(language, warning):
     rows = list(ranking.iter_rows(min_row=3))
     assert [(row[0].value, row[1].value) for row in rows] == [(1, "=1+1"), (2, "unchecked"), (3, "sound")]
     assert [cell.data_type for cell in rows[0][:3]] == ["n", "s", "s"]
-    assert (rows[0][5].value, rows[0][7].value) == (pytest.approx(100 * 0.7 * 0.55 * 2), 1200)
+    assert (rows[0][5].value, rows[0][8].value) == (pytest.approx(100 * 0.7 * 0.55 * 2), 1200)
+    assert rows[2][7].value.endswith(" stairs")
     assert [bool(row[-1].value) for row in rows] == [False, True, False]
     assert all(warning in cell.value for cell in (ranking["A1"], method["B1"]))
     assert bool(ranking.sheet_view.rightToLeft) is (language == "fa")

@@ -29,6 +29,7 @@ def owner(portal, database):
     return keys.organisation_named(database, "Schools")
 
 
+@pytest.mark.long
 def test_it_is_counted_filtered_and_sorted(portal, work, database, owner):
     def names(order="name", descending=False, **where):
         found = stock.page(database, owner, Filter(**where), order, descending=descending)
@@ -59,6 +60,7 @@ def test_it_is_counted_filtered_and_sorted(portal, work, database, owner):
 
 
 @pytest.mark.parametrize("stack", ["embedded"])
+@pytest.mark.long
 def test_the_ranking_weighs_pupils_and_hides_no_building(portal, work):
     small, large = (submit_frame(portal, 0.25, tags=f'{{"pupils": {one}}}') for one in (75, '"۱٬۲۰۰"'))
     broken = portal.submit("=broken.e2k", b"no model", tags='{"pupils": "many"}')
@@ -75,7 +77,9 @@ def test_the_ranking_weighs_pupils_and_hides_no_building(portal, work):
     assert portal.items("stock/ranking", cursor="1", limit=1) == ranking[1:2]
     book = CalamineWorkbook.from_filelike(BytesIO(portal.call("GET", "stock/ranking.xlsx").content))
     _, _, first, _, last = book.get_sheet_by_index(0).to_python()
-    assert (first[3], first[4], first[5], first[7]) == (KHORASAN, MASHHAD, pytest.approx(ranking[0]["score"]), 1200)
+    assert (first[3], first[4], first[5], first[8]) == (KHORASAN, MASHHAD, pytest.approx(ranking[0]["score"]), 1200)
+    assert ranking[0]["not_verified"] == ranking[0]["need"]["not_verified"] == portal.state(large)["not_verified"]
+    assert "foundations" in first[7].lower()
     assert ("broken" in last[1], last[5], "no result" in last[-1]) == (True, "", True)
 
 

@@ -57,7 +57,6 @@ def show_ranking(visitor: SignedIn, province: Filter = "", page: PageNumber = 1)
     return visitor.page(
         "ranking.html",
         ranking=ranked,
-        jobs=visitor.jobs(one.job_id for one in ranked.items),
         score=score,
         province=province,
         provinces=province_choices(visitor, list(stock.counts(*owner).provinces)),

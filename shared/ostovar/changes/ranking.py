@@ -7,8 +7,10 @@ from datetime import datetime
 from io import BytesIO
 from typing import Any, TypeAlias
 
+from ostovar.changes.figures import joined
 from ostovar.changes.score import FAILURES, METHOD, NOT_AN_ASSESSMENT, exposure, retrofit_score
 from ostovar.report.labels import STATUS
+from ostovar.report.topics import topic_title
 from ostovar.text import Language, Text, say
 
 _Cell: TypeAlias = str | Text | float | None
@@ -20,6 +22,7 @@ _COLUMNS: tuple[tuple[Text, int, str], ...] = (
     (say("City"), 14, "@"),
     (say("Score"), 9, "0.0"),
     (say("Verdict"), 12, "@"),
+    (say("Not verified"), 24, "@"),
     (say("Pupils"), 10, "0"),
     (say("Governing check"), 38, "@"),
     (say("Kind of failure"), 17, "@"),
@@ -111,7 +114,7 @@ def _sheet(book: Any, title: Text, language: Language) -> Any:
 def _row(rank: int, school: RankedSchool) -> list[_Cell]:
     need = school.need
     if not need:
-        named = [None, school.name, school.project_id, school.province, school.city, None, None, school.pupils]
+        named = [None, school.name, school.project_id, school.province, school.city, None, None, None, school.pupils]
         return [*named, *[None] * 10, school.codes, say("It has no result to score. That does not show it to be safe.")]
     remarks = [
         *([say("Its result is out of date, and waits to be checked again.")] if school.stale else []),
@@ -121,6 +124,7 @@ def _row(rank: int, school: RankedSchool) -> list[_Cell]:
     ]
     return [
         rank, school.name, school.project_id, school.province, school.city, school.score, STATUS[need["verdict"]],
+        joined([topic_title(topic) for topic in need.get("not_verified", ())]),
         school.pupils, need["title"] and Text(**need["title"]), FAILURES.get(need["failure"]), need["ratio"],
         need["failing_members"], need["members"], need["unanswered_checks"], need["severity"], need["extent"],
         need["hazard"], exposure(school.pupils), school.codes,

@@ -89,6 +89,7 @@ def retrofit_need(report: Report) -> dict[str, Any]:
     |---|---|
     | `base` | the score for a school of 300 pupils |
     | `verdict`, `complete` | `complete` is false when checks are unanswered, so that the score may be too low |
+    | `not_verified` | what the verdict does not cover |
     | `severity`, `extent` | each from 0 to 1 |
     | `hazard` | the design ground acceleration in g, or None |
     | `rule`, `title`, `failure`, `ratio` | of the check that governs; None when none fails |
@@ -122,6 +123,7 @@ def retrofit_need(report: Report) -> dict[str, Any]:
         "base": 100 * severity * (1 + extent) / 2 * (hazard / HIGHEST_HAZARD if hazard else 1),
         "verdict": verdict,
         "complete": complete,
+        "not_verified": list(report.not_verified),
         "severity": severity,
         "extent": extent,
         "hazard": hazard,
