@@ -54,7 +54,9 @@ def start_recheck(
         cause = f"This would put {codes} in force, and the key lacks the scope `admin`."
         raise HTTPException(403, f'{cause} Use one that has it, or send "trial": true.')
     once = uploads.once(idempotency_key, "recheck", wanted.model_dump())
-    recheck = rechecks.start(caller.database, caller.organisation_id, codes, trial=wanted.trial, once=once)
+    recheck = rechecks.start(
+        caller.database, caller.organisation_id, codes, trial=wanted.trial, switches=switches, once=once
+    )
     if switches and recheck.code_set == codes:
         record(request, caller, "put_set_in_force", 202, codes)
     state = changes.state(caller.database, recheck.id)

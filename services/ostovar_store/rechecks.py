@@ -9,7 +9,7 @@ from sqlalchemy import Select, exists, insert, select, update
 from sqlalchemy.orm import Session
 
 import ostovar
-from ostovar_store import changes, code_sets, jobs, projects, software, webhooks
+from ostovar_store import changes, code_sets, jobs, policies, projects, software, webhooks
 from ostovar_store.database import Database
 from ostovar_store.idempotency import Once
 from ostovar_store.tables import ACTIVE, Event, Job, Kind, Project, Recheck, Status, now
@@ -17,18 +17,21 @@ from ostovar_store.turns import next_turn
 
 
 def start(
-    database: Database, organisation_id: UUID, codes: str, *, trial: bool = False, once: Once | None = None
-) -> Recheck:
+    database: Database, organisation_id: UUID, codes: str, *, trial: bool = False, switches: bool = True,
+    once: Once | None = None,
+) -> Recheck:  # fmt: skip
     """Queues every project's latest revision. Afterwards, call `broker.wake_workers` with the re-check's `total`.
 
     `codes` is from `code_sets.resolve`. Unless it is a trial, that set is in force from now, and each result becomes
-    its project's current one. A trial changes neither.
+    its project's current one. A trial changes neither. Without `switches`, `codes` was the set in force, and one
+    that has taken its place since is used.
     """
     with database.writing() as session:
         projects.lock_organisation(session, organisation_id)
         if once and (earlier := once.made_before(session, organisation_id)):
             return session.get_one(Recheck, earlier)
         if not trial:
+            codes = codes if switches else policies.locked(session, organisation_id).code_set or codes
             code_sets.enforce(session, organisation_id, codes)
         latest = session.execute(latest_jobs(organisation_id)).all()
         recheck = queue(session, organisation_id, codes, latest, trial=trial)

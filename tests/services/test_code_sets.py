@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 import ostovar
-from ostovar_store import keys
+from ostovar_store import code_sets, keys
 from ostovar_store.tables import Scope
 from tests.services.harness import Portal, problem, schools
 from tests.services.stocks import (
@@ -106,6 +106,14 @@ def test_only_an_admin_changes_the_set_in_force_by_a_recheck(portal, http, store
 
 
 @embedded
+def test_a_recheck_under_the_set_in_force_does_not_undo_a_switch_made_meanwhile(portal, monkeypatch):
+    portal.json("PUT", "code-sets/in-force", json={"codes": "ir-1388"})
+    monkeypatch.setattr(code_sets, "in_force", lambda *_: "ir-1401")  # as it was read just before the switch
+    assert start(portal)["codes"] == portal.json("GET", "code-sets/in-force")["codes"] == "ir-1388"
+
+
+@embedded
+@pytest.mark.long
 def test_a_school_first_checked_under_an_own_set_keeps_the_bars_of_that_version(portal, work):
     amend(portal, 0.2)
     first = submit_frame(portal, 0.45, codes="khorasan")
@@ -122,6 +130,7 @@ def test_a_school_first_checked_under_an_own_set_keeps_the_bars_of_that_version(
     assert "designed under khorasan@1" in portal.get({"id": change["job_id"]}, "/report.json").text
 
 
+@pytest.mark.long
 def test_an_own_set_as_designed_to_is_as_good_as_the_installed_one_that_it_equals():
     def checks(given=None, **stated):
         project = ostovar.load(ostovar.bundle({"frame.e2k": frame()}, {"system": "rc-moment-intermediate", **stated}))
