@@ -184,7 +184,8 @@ def _change(database: Database, job: Job, **values: Any) -> bool:
 def _take_effect(session: Session, job: Job) -> None:
     """A re-check's result becomes its project's, unless a newer revision has come."""
     if job.outcome == Outcome.UNAFFECTED:
-        session.execute(update(Job).filter_by(id=job.before_id).values(holds_under=job.code_set))
+        other_set = func.nullif(job.code_set, Job.code_set)
+        session.execute(update(Job).filter_by(id=job.before_id).values(holds_under=other_set))
         return
     older = select(Job.id).filter_by(revision_id=job.revision_id).where(Job.created_at < job.created_at)
     project = update(Project).filter_by(id=job.revision.project_id).where(Project.latest_job_id.in_(older))

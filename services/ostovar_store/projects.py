@@ -30,7 +30,8 @@ def province_name(typed: object) -> str | None:
 
 
 def tagged(tags: Tags, *names: str) -> str | float | None:
-    return next((value for name, value in tags.items() if folded(name) in names), None)
+    """The first name, spelled exactly so, is the one that the pages write. It goes before a portal's spelling."""
+    return tags.get(names[0]) or next((value for name, value in tags.items() if folded(name) in names), None)
 
 
 def reindex(project: Project) -> None:

@@ -8,6 +8,7 @@ import pytest
 from ostovar_gateway.web import stock
 from tests.services.harness import SCHOOL, Portal, zipped
 from tests.services.pages.people import HUT, both_stacks, dropped, said, secret
+from tests.services.stocks import amend
 
 FORM = {"city": "Mashhad", "soil": "III", "system_x": "rc-moment-special", "designed_to": "ir-1388", "pupils": "۴۲۰"}
 SITE = {
@@ -143,6 +144,21 @@ def test_an_amendment_is_refused_by_line_tried_and_put_in_force(admin, person, p
     assert "Results that are out of date: 1" in admin.read("/")
     work(until_empty=True)
     assert "out of date" not in admin.read("/")
+
+
+@both_stacks
+def test_a_result_is_said_to_hold_only_under_another_set_than_its_own(admin, portal, work):
+    project = admin.upload()
+    for codes, says in (("ir-1401", False), (amend(portal), True), ("ir-1401", False)):
+        admin.does("/rechecks", codes=codes)
+        work(until_empty=True)
+        assert ("It holds under" in admin.read(project), portal.json("GET", "stock")["stale"]) == (says, 0)
+
+
+def test_a_province_that_is_chosen_goes_before_a_portals_tag(admin, portal):
+    project = portal.submit(tags='{"Province": "قم"}')["project_id"]
+    admin.does(f"/projects/{project}", province="Fars")
+    assert portal.json("GET", f"projects/{project}")["province"] == "فارس"
 
 
 @pytest.mark.long
