@@ -97,6 +97,7 @@ def test_a_recheck_lists_what_two_runs_of_the_command_imply(portal, work, tmp_pa
 
 
 @embedded
+@pytest.mark.long
 def test_a_trial_shows_why_and_changes_nothing_and_the_real_one_then_takes_effect(portal, work, database, analysed):
     near, far = submit_frame(portal, 0.45), portal.submit("far.yaml", in_city(ISFAHAN))
     work(until_empty=True)
@@ -239,6 +240,7 @@ def test_it_takes_turns_can_be_cancelled_and_is_announced_once(portal, work, dat
 
 
 @embedded
+@pytest.mark.long
 def test_the_difference_of_two_revisions_or_two_jobs(portal, work, done):
     first = submit_frame(portal, 0.25)
     work()

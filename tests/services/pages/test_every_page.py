@@ -34,8 +34,7 @@ def ids(admin, person, portal, work):
     work(until_empty=True)
     recheck = admin.does("/rechecks", codes="ours", trial="true")
     work(until_empty=True)
-    design = admin.does(f"{admin.upload({'hut.yaml': HUT})}/design", mode="fewest-changes")
-    work(until_empty=True)
+    design = admin.does(f"{admin.upload({'hut.yaml': HUT})}/design", mode="fewest-changes")  # it stays queued
     difference = urlsplit(admin.links(project, "/jobs/[^/]*/difference")[0])
     (webhook,) = portal.items("webhooks")
     return {
@@ -111,7 +110,8 @@ def test_each_needs_a_session_its_role_its_own_form_and_its_own_organisation(
 
 
 @pytest.mark.long
-def test_each_opens_in_both_languages_with_users_text_as_text_and_each_change_is_logged(admin, portal, ids):
+def test_each_opens_in_both_languages_with_users_text_as_text_and_each_change_is_logged(admin, portal, ids, work):
+    work(until_empty=True)
     with_markup = set()
     for language, direction in (("fa", "rtl"), ("en", "ltr")):
         admin.get(f"/language/{language}")
