@@ -5,7 +5,7 @@ from ostovar_concrete.text import say
 
 _BEAM_BARS = (
     "members", "top", "top_left", "top_right", "bottom", "bottom_left", "bottom_middle", "bottom_right",
-    "stirrups_ends", "stirrups_middle",
+    "stirrups_ends", "stirrups_middle", "result",
 )  # fmt: skip
 _BEAMS = Topic(
     Chapter.MEMBERS,

@@ -11,11 +11,13 @@ from ostovar.plugin import Chapter, Guide, Kind, Number, Require, Text, Topic, h
 from ostovar.report.book import keywords, make_book, ratios
 from ostovar.report.book.blocks import Heading, Listing, Mark, Table, Worked
 from ostovar.report.unit_systems import KN_MM, TONF_CM
-from ostovar.rules.findings import UNANSWERED
+from ostovar.rules.doubts import Doubt, doubted
+from ostovar.rules.findings import UNANSWERED, Unsupported
 from ostovar.rules.hints import Hint
 from ostovar.rules.registry import installed
 from ostovar_gravity.build_ups import library
 from tests.reference import ROOT
+from tests.report import huts
 from tests.toy import TOY, declared, limit, report_of
 
 WEAK = ROOT / "examples" / "weak-school.yaml"
@@ -138,6 +140,21 @@ def test_a_suggested_section_is_shown_as_not_analysed_and_only_for_the_member_it
     assert tables
     assert all("not yet re-analysed" in table.caption for table in tables)
     assert not any("C99x99" in str(one.remarks) for one in blocks(book, Worked, "connections"))
+
+
+def test_a_ratio_that_is_in_doubt_is_not_printed_as_an_answer(report):
+    doubt = Doubt(Unsupported(Text("A wall was left out.")), False)
+    findings = [doubted(block, [doubt]) if block.rule.id == "seismic.drift" else block for block in report.findings]
+    book = make_book(replace(report, findings=findings), "en", KN_MM)
+    (drifts,) = (table for table in blocks(book, Table) if table.legend and table.targets[0].rule == "seismic.drift")
+    assert {row[-1] for row in drifts.rows} == {Mark("unsupported", "Unsupported")}
+
+
+def test_the_printed_bars_of_beams_say_which_spans_are_beyond_a_limit():
+    overloaded = huts.report_of(huts.CONCRETE.replace("roof_live: 1.5 kN/m2", "roof_live: 150 kN/m2"))
+    tables = blocks(make_book(overloaded, "en", KN_MM), Table)
+    (printed,) = (one for one in tables if one.caption == "Bars of beams" and one.medium != "screen")
+    assert {row[0]: row[-1] for row in printed.rows}["همکف/A1-B1"] == "beyond a limit"
 
 
 def test_tonf_and_cm_reach_tables_and_formulas(report, book):

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ostovar.report.book.blocks import Cell, Facts, Head, Mark, Table, Target, Term
-from ostovar.report.book.results import Results, Source, by_storey
+from ostovar.report.book.results import Result, Results, Source, by_storey
 from ostovar.report.notation import Piece, plain, plain_unit
 from ostovar.rules import schedules
-from ostovar.rules.findings import Status
+from ostovar.rules.findings import UNANSWERED, Status
 from ostovar.rules.formula import Node
 from ostovar.rules.schedules import Column, Schedule
 from ostovar.text import Text, say
@@ -75,11 +75,17 @@ def values_table(source: Source, results: Results) -> Table | None:
     if not results.is_info or any(row.status is not Status.INFO for row in rows):
         heads.append(Head(source.told(say("Ratio")), "number"))
         for own, row in zip(cells, rows, strict=True):
-            own.append(Mark(row.status, row.shown_ratio or source.mark(row.status).text))
+            own.append(_outcome(source, row))
     legend = [Term(Piece("symbol", text=node.name), source.told(rule.symbols.get(node.name)), "") for node in nodes]
     meanings = (f"{source.kept(plain(term.symbol))}: {term.meaning}" for term in legend)
     targets = [Target(rule.id, row.subject) for row in rows]
     return Table(heads, cells, source.told(rule.title), source.listed(meanings), targets, legend=legend)
+
+
+def _outcome(source: Source, row: Result) -> Mark:
+    """A check in doubt keeps its ratio, which alone would read as a pass."""
+    words = source.mark(row.status).text
+    return Mark(row.status, words if row.status in UNANSWERED else row.shown_ratio or words)
 
 
 def _number(source: Source, value: float, unit: str) -> str:
