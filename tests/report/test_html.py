@@ -69,6 +69,17 @@ def column(page, number):
 
 
 @pytest.mark.long
+def test_a_hint_stands_only_beside_the_checks_that_it_answers(report, opened):
+    subject, hint = next((name, hint) for name, hint in report.hints.items() if len(hint.rules) > 1)
+    answered, other, *_ = sorted(hint.rules)
+    page = opened(replace(report, hints={subject: replace(hint, section="C99x99", rules=frozenset([answered]))}))
+    for rule, is_hinted in ((answered, True), (other, False)):
+        page.evaluate("([subject, rule]) => inspect(subject, rule)", [subject, rule])
+        expect(page.locator("#working header .badge")).to_have_text("Fail")
+        assert ("C99x99" in page.inner_text("#working")) is is_hinted
+
+
+@pytest.mark.long
 def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, opened):
     page, checks = opened(report), orjson.loads(report.render())["checks"]
     expect(page.locator("main > :first-child .verdict strong")).to_have_text("Fail")

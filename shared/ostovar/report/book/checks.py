@@ -51,7 +51,7 @@ def section_blocks(source: Source, section: Section, governed: bool) -> Iterator
 def _hints(source: Source, section: Section) -> Iterator[Table]:
     told, members = source.told, defaultdict[tuple[str, str], dict[str, None]](dict)
     for row in (row for one in section.results if one.fails for row in one.rows):
-        if hint := source.hint_for(row):
+        if hint := source.hint_for(row.block, row.at):
             members[source.report.sections.get(row.subject, ""), hint.section or "—"][row.subject] = None
     if members:
         suggested = say("Would pass")

@@ -98,14 +98,12 @@ class Source:
             id for topic in self.report.particulars.topics if topic.chapter is Chapter.MEMBERS for id in topic.rules
         }
 
-    def takes_hints(self, rule: Rule) -> bool:
+    def hint_for(self, block: Findings, at: int) -> Hint | None:
         """Another section does not mend a connection, though the member is its subject too."""
-        return rule.kind is Kind.CODE and rule.id in self._of_members
-
-    def hint_for(self, row: Result) -> Hint | None:
-        is_own = row.status is Status.FAIL and self.takes_hints(row.block.rule)
-        hint = self.report.hints.get(row.subject) if is_own else None
-        return hint if hint and hint.answers(row.block.rule.id) else None
+        rule = block.rule
+        is_own = block.status[at] is Status.FAIL and rule.kind is Kind.CODE and rule.id in self._of_members
+        hint = self.report.hints.get(block.subjects[at]) if is_own else None
+        return hint if hint and hint.answers(rule.id) else None
 
     def told(self, text: Text | None) -> str:
         return text.say(self.language) if text else ""

@@ -50,7 +50,7 @@ def general_remedy(source: Source, rule: Rule) -> Text:
 
 def remedy_for(source: Source, row: Result) -> Text:
     remedy = general_remedy(source, row.block.rule)
-    if not ((hint := source.hint_for(row)) and hint.section):
+    if not ((hint := source.hint_for(row.block, row.at)) and hint.section):
         return remedy
     return Text(f"{remedy.en} {hint.text.en}", f"{remedy.say('fa')} {hint.text.say('fa')}")
 

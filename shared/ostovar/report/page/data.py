@@ -2,7 +2,7 @@
 
 import zlib
 from base64 import b64encode
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -18,7 +18,7 @@ from ostovar.report.figures.scene import Scene, scene_of
 from ostovar.report.figures.solid import TILT, TURN
 from ostovar.report.page.formulas import formula_data, notation_data
 from ostovar.rules.declaration import Rule
-from ostovar.rules.findings import GRAVITY_OF, STATUSES, Findings
+from ostovar.rules.findings import GRAVITY_OF, STATUSES, Findings, Status
 from ostovar.text import FOLDED, say
 
 Json = dict[str, Any]
@@ -56,7 +56,7 @@ def packed_data(source: Source, long_tables: Sequence[Sequence[Sequence[Cell]]])
         "subjects": subjects,
         "names": list(map(source.named, subjects)),
         "sections": [report.sections.get(name, "") for name in subjects],
-        "hints": [told(hint.text) if (hint := report.hints.get(name)) else "" for name in subjects],
+        "hints": dict(_hints(source)),
         "combinations": combinations,
         "messages": messages,
         "statuses": [{"id": status, "text": source.mark(status).text} for status in STATUSES],
@@ -96,6 +96,16 @@ def _blocks(findings: Sequence[Findings], rules: list[str]) -> list[Json]:
     return found
 
 
+def _hints(source: Source) -> Iterator[tuple[str, str]]:
+    """By the number of each check that has one."""
+    first = 0
+    for block in source.report.findings:
+        for at in range(len(block)) if Status.FAIL in block.status else ():
+            if hint := source.hint_for(block, at):
+                yield str(first + at), source.told(hint.text)
+        first += len(block)
+
+
 def _rule(source: Source, rule: Rule) -> Json:
     told, kind = source.told, labels.KIND.get(rule.kind)
     return {
@@ -105,7 +115,6 @@ def _rule(source: Source, rule: Rule) -> Json:
         "source": clause_of(source, rule),
         "footing": rule.footing,
         "remedy": told(say("What to do: {remedy}", remedy=general_remedy(source, rule))),
-        "hinted": source.takes_hints(rule),
         "symbols": {name: told(meaning) for name, meaning in rule.symbols.items()},
         "formula": rule.formula and formula_data(rule.formula),
     }

@@ -9,8 +9,7 @@ function workedCheck(check) {
     [words.combination, own.combination],
     [words.station, own.station === null ? "" : `${own.station.toFixed(2)} m`],
   ].filter(([, value]) => value);
-  const hint = rule.hinted && data.hints[data.checks.subject[check]];
-  const remedy = status.id === "fail" && [rule.remedy, hint].filter(Boolean).join(" ");
+  const remedy = status.id === "fail" && [rule.remedy, data.hints[check]].filter(Boolean).join(" ");
   const remarks = [own.message, block.field && `\`${block.field}\``, block.designed && words.designed, remedy];
   const footing = rule.footing && make("span", { class: rule.footing }, data.footings[rule.footing]);
   const working = workingOf(check);
