@@ -19,7 +19,7 @@ from ostovar.report.page.markup import Setter
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem
 from ostovar.rules.findings import STATUSES
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, say
 
 
 def write_html(report: Report, language: Language, units: UnitSystem) -> bytes:
@@ -53,6 +53,5 @@ def _rules_by_group(source: Source) -> dict[str, list[tuple[str, str]]]:
     """Ids and titles: each plugin's checks, the audit's and the advice."""
     groups: dict[str, list[tuple[str, str]]] = defaultdict(list)
     for rule in {block.rule.id: block.rule for block in source.report.findings}.values():
-        group = labels.KIND.get(rule.kind) or labels.PLUGIN.get(rule.edition.plugin, Text(rule.edition.plugin))
-        groups[source.told(group)].append((rule.id, source.told(rule.title)))
+        groups[source.told(labels.group_of(rule))].append((rule.id, source.told(rule.title)))
     return groups

@@ -1,6 +1,6 @@
 """The words for statuses, verdicts and footings in a rendered report."""
 
-from ostovar.rules.declaration import Footing, Kind
+from ostovar.rules.declaration import Footing, Kind, Rule
 from ostovar.rules.findings import Status
 from ostovar.text import Text, say
 
@@ -39,3 +39,12 @@ COUNTS = {
     "floors": say("Floors"),
     "walls": say("Walls"),
 }
+
+
+def plugin_title(plugin: str) -> Text:
+    return PLUGIN.get(plugin, Text(plugin))
+
+
+def group_of(rule: Rule) -> Text:
+    """The audit, the advice, or else its plugin."""
+    return KIND.get(rule.kind) or plugin_title(rule.edition.plugin)

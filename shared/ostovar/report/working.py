@@ -16,7 +16,7 @@ from ostovar.report.notation import Piece, as_operand, plain, plain_number, roun
 from ostovar.report.outline import Outline, outlines
 from ostovar.report.unit_systems import KN_MM, UnitSystem
 from ostovar.rules.arithmetic import OPERATIONS, compute, order
-from ostovar.rules.evaluation import ROUNDING
+from ostovar.rules.evaluation import LARGEST_RATIO, ROUNDING
 from ostovar.rules.formula import Formula
 from ostovar.units import unit
 
@@ -62,6 +62,13 @@ def shown(value: float, printed: str, digits: int = 4, units: UnitSystem = KN_MM
 def shown_ratio(ratio: float) -> str:
     """Rounded to three places, but never so that a failure prints as 1.000."""
     return f"{1.001 if 1 + ROUNDING < ratio < 1.001 else ratio:.3f}" if 0 <= ratio < 1e4 else plain_number(ratio)
+
+
+def short_ratio(ratio: float) -> str:
+    """To two places, for a crowded table or a figure, but never so that a failure prints as 1.00."""
+    if ratio >= LARGEST_RATIO:
+        return f"≥{ratio:.0f}"
+    return f"{1.01 if 1 + ROUNDING < ratio < 1.01 else ratio:.{2 if ratio < 100 else 0}f}"
 
 
 @lru_cache(maxsize=256)

@@ -25,7 +25,7 @@ _DESIGNED = say("Designed by Ostovar")
 def write_xlsx(report: Report, language: Language, units: UnitSystem) -> bytes:
     subjects: dict[Text, list[Findings]] = defaultdict(list)
     for block in sorted(report.findings, key=lambda block: list(Kind).index(block.rule.kind)):
-        subjects[_subject(block)].append(block)
+        subjects[labels.group_of(block.rule)].append(block)
     tabs = [
         _verdict(report, units),
         _rules(subjects),
@@ -35,11 +35,6 @@ def write_xlsx(report: Report, language: Language, units: UnitSystem) -> bytes:
         _notes(report),
     ]
     return write_workbook(tabs, language)
-
-
-def _subject(block: Findings) -> Text:
-    plugin = block.rule.edition.plugin
-    return labels.KIND.get(block.rule.kind) or labels.PLUGIN.get(plugin, Text(plugin))
 
 
 def _verdict(report: Report, units: UnitSystem) -> Tab:

@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ostovar.report import labels
 from ostovar.report.book.blocks import Block, Cell, Head, Heading, Mark, Paragraph, Table, Target
 from ostovar.report.book.ratios import ratio_tables
 from ostovar.report.book.results import Result, Results, Source, by_storey
@@ -104,8 +103,8 @@ def _summary(source: Source, numbered: Mapping[int, Results]) -> Table:
     ]
     rows: list[Sequence[Cell]] = []
     for number, results in numbered.items():
-        rule, kind = results.rule, labels.KIND.get(results.rule.kind) if results.rule.kind is Kind.ADVICE else None
-        title = told(rule.title) + (f" ({told(kind)})" if kind else "")
+        rule = results.rule
+        title = source.title(rule) if rule.kind is Kind.ADVICE else told(rule.title)
         clause = rule.clause + ("" if rule.clause_confirmed else " ?")
         count = len(results.rows) - results.counts[Status.NOT_APPLICABLE]
         footing = told(FOOTINGS[rule.footing]) if rule.footing else ""

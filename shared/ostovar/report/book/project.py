@@ -59,7 +59,7 @@ def basis_blocks(source: Source) -> Iterator[Block]:
     report, told = source.report, source.told
     editions = {one.rule.edition.plugin: one.rule.edition.title for one in source.results.values() if one.rule.clause}
     yield Heading(told(say("Codes and materials")))
-    rows = [(told(labels.PLUGIN.get(plugin, Text(plugin))), told(title)) for plugin, title in editions.items()]
+    rows = [(told(labels.plugin_title(plugin)), told(title)) for plugin, title in editions.items()]
     heads = Head(told(say("Topic"))), Head(told(say("Edition")))
     yield Table(heads, rows, told(say("The code set {codes}", codes=report.codes)))
     yield from entered(source, "materials")

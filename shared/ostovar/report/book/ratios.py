@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ostovar.report.book.blocks import Cell, Head, Mark, Table
 from ostovar.report.book.results import Result, Results, Source, by_storey
+from ostovar.report.working import short_ratio
 from ostovar.rules.findings import UNANSWERED, Status
 from ostovar.text import say
 
@@ -81,7 +82,7 @@ def _cell(row: Result | None) -> Cell:
         return ""
     status, ratio = row.status, row.severity[1]
     if status is Status.PASS:
-        return "✓" if ratio < 0 else f"{ratio:.2f}"
+        return "✓" if ratio < 0 else short_ratio(ratio)
     if status is Status.FAIL:
-        return Mark(status, "✗" if ratio < 0 else f"{max(ratio, 1.01):.2f}" if ratio < 100 else f"{ratio:.0f}")
+        return Mark(status, "✗" if ratio < 0 else short_ratio(ratio))
     return Mark(status, "?") if status in UNANSWERED else ""

@@ -108,6 +108,11 @@ class Source:
     def told(self, text: Text | None) -> str:
         return text.say(self.language) if text else ""
 
+    def title(self, rule: Rule) -> str:
+        """With its kind, where it does not decide the verdict."""
+        kind = labels.KIND.get(rule.kind)
+        return self.told(rule.title) + (f" ({self.told(kind)})" if kind else "")
+
     def mark(self, status: str) -> Mark:
         return Mark(status, self.told(labels.STATUS[status]))
 

@@ -68,18 +68,14 @@ def _all_topics(source: Source) -> list[Topic]:
     for table in source.report.schedules:
         if table.id not in tables:
             chapter = _HOMES.get(table.plugin, Chapter.MEMBERS)
-            topics.append(Topic(chapter, _named(table.plugin), {}, schedules={table.id: ()}))
+            topics.append(Topic(chapter, labels.plugin_title(table.plugin), {}, schedules={table.id: ()}))
     return topics
 
 
 def _stray(rule: Rule) -> Topic:
     plugin = rule.edition.plugin
     chapter = Chapter.AUDIT if rule.kind is Kind.AUDIT else _HOMES.get(plugin, Chapter.MEMBERS)
-    return Topic(chapter, _named(plugin), {rule.id: None})
-
-
-def _named(plugin: str) -> Text:
-    return labels.PLUGIN.get(plugin, Text(plugin))
+    return Topic(chapter, labels.plugin_title(plugin), {rule.id: None})
 
 
 def _member_groups(geometry: Geometry | None) -> dict[str, Text | None]:

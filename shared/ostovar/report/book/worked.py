@@ -28,10 +28,9 @@ def worked(source: Source, row: Result) -> Worked:
         remarks.append(told(say("Designed by Ostovar, not taken from drawings.")))
     if row.status is Status.FAIL:
         remarks.append(told(say("What to do: {remedy}", remedy=remedy_for(source, row))))
-    kind = labels.KIND.get(rule.kind)
     return Worked(
         target=Target(rule.id, row.subject),
-        title=told(rule.title) + (f" ({told(kind)})" if kind else ""),
+        title=source.title(rule),
         source=clause_of(source, rule),
         footing=Mark(rule.footing, told(labels.FOOTING[rule.footing])) if rule.footing else None,
         place=[(told(name), value) for name, value in place if value],

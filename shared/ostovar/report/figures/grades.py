@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ostovar.report.geometry import DrawnArea
 from ostovar.report.report import Report
+from ostovar.report.working import short_ratio
 from ostovar.rules.declaration import Kind
-from ostovar.rules.evaluation import LARGEST_RATIO
 from ostovar.rules.findings import UNANSWERED, Status
 
 BOUNDS = (0.5, 0.75, 0.9, 1.0)
@@ -37,10 +37,7 @@ class Grade(NamedTuple):
     def words(self) -> str:
         if self.band == UNCHECKED:
             return "?"
-        if self.ratio < 0:
-            return ""
-        ratio = max(self.ratio, 1.01) if self.band == FAILED else self.ratio
-        return "≥999" if ratio >= LARGEST_RATIO else f"{ratio:.2f}" if ratio < 100 else f"{ratio:.0f}"
+        return "" if self.ratio < 0 else short_ratio(self.ratio)
 
 
 class Grades:

@@ -107,10 +107,10 @@ def _hints(source: Source) -> Iterator[tuple[str, str]]:
 
 
 def _rule(source: Source, rule: Rule) -> Json:
-    told, kind = source.told, labels.KIND.get(rule.kind)
+    told = source.told
     return {
         "id": rule.id,
-        "title": told(rule.title) + (f" ({told(kind)})" if kind else ""),
+        "title": source.title(rule),
         "clause": rule.clause,
         "source": clause_of(source, rule),
         "footing": rule.footing,
