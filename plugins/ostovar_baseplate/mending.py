@@ -1,6 +1,7 @@
 """For a design: puts designed base plates in the place of those of a project's that fail."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import yaml
@@ -20,10 +21,12 @@ _FOOTING = ("length", "width", "depth", "area_ratio")
 @hook.candidates(ASD, LRFD)
 def base_plates(run: Run) -> Iterator[Offer]:
     checks = (hooks.check_labels, hooks.check_given_plates, hooks.check_designed_plates)
-    yield Detailing("base_plates", checks, _mend, reworks=(Survey, Demand, Design))
+    # A plate on a described foundation must hold in that concrete: a larger block would exist only on paper.
+    footings = (_FOOTING,) if run.settings.foundation else (_FOOTING, ())
+    yield Detailing("base_plates", checks, partial(_mend, footings), reworks=(Survey, Demand, Design))
 
 
-def _mend(typed: Any, attempt: Attempt) -> Any:
+def _mend(footings: Sequence[Sequence[str]], typed: Any, attempt: Attempt) -> Any:
     # The model has the column that the design chose.
     entries = [
         {key: own for key, own in one.items() if key != "column"}
@@ -37,7 +40,7 @@ def _mend(typed: Any, attempt: Attempt) -> Any:
     listed = {label for own in named if own != "all" for label in own}
     unsound = [bool(failing - listed if own == "all" else failing & set(own)) for own in named]
     # The footing that the project has is kept if a plate can be found for it.
-    for footing in (_FOOTING, ()):
+    for footing in footings:
         asked = [_unsized(one, footing) if bad else one for one, bad in zip(entries, unsound, strict=True)]
         designed = _designed(attempt(asked))
         if failing <= {label for one in designed for label in one["supports"]}:

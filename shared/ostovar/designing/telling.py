@@ -72,11 +72,11 @@ def _entries(place: str, old: Any, new: Any) -> Iterator[tuple[str, Any, Any]]:
             if name := isinstance(after, Mapping) and str(after.get("name", "")):
                 named = (one for one in olds if name == str(one.get("name")) or name.startswith(f"{one.get('name')}-"))
                 yield f"{place}: {name}", max(named, key=lambda one: len(str(one["name"])), default=None), after
-            elif after is not None:
+            else:
                 yield f"{place}: {number}", before or (olds[-1] if olds else None), after
     elif isinstance(new, Mapping) and any(isinstance(own, list) for own in new.values()):
-        for key, own in new.items():
-            yield from _entries(f"{place}.{key}", (old or {}).get(key), own)
+        for key in {**new, **(old or {})}:
+            yield from _entries(f"{place}.{key}", (old or {}).get(key), new.get(key))
     else:
         yield place, old, new
 
