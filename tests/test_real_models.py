@@ -14,6 +14,8 @@ from ostovar.rules.registry import installed
 from tests.calculator import assert_line_holds, assert_typeset_line_holds
 from tests.reference import ROOT, reference
 
+pytestmark = pytest.mark.long
+
 MODELS = [
     "ir-rc-frame-4st-v19", "ir-rc-frame-5st-v19", "ir-rc-frame-4st-small-v19", "steel-frame-6st-v16",
     "steel-braced-5st-v9", "rc-frame-2d-4st-v9", "rc-frame-5st-v22", "rc-frame-3st-regular-v19", "rc-table-1st-v19",

@@ -17,6 +17,7 @@ def verdicts(out):
     return {path.parent.name: json.loads(path.read_bytes())["verdict"] for path in out.glob("*/report.json")}
 
 
+@pytest.mark.long
 def test_the_examples_keep_their_verdicts_in_a_pool_and_alone(ostovar_command, tmp_path):
     done = ostovar_command("check", *SCHOOLS, "--out", tmp_path / "all")
     assert done.returncode == 0
@@ -82,6 +83,7 @@ def install(folder, name, source):
     return os.environ | {"PYTHONPATH": str(folder)}
 
 
+@pytest.mark.long
 def test_the_example_plugin_installs_and_its_rule_is_in_the_report(ostovar_command, tmp_path):
     source = (EXAMPLES / "plugin" / "district_rules.py").read_text(encoding="utf-8")
     assert source.count("\n") < 40
@@ -98,6 +100,7 @@ def test_the_example_plugin_installs_and_its_rule_is_in_the_report(ostovar_comma
     assert report["versions"]["district"] == "1.0"
 
 
+@pytest.mark.long
 def test_a_building_that_kills_its_process_does_not_stop_the_others(ostovar_command, tmp_path):
     source = (
         "import os\nfrom ostovar.plugin import Edition, Text, hook\n"

@@ -43,7 +43,7 @@ def compose():
         yield compose
 
 
-@pytest.fixture(params=["embedded", "servers"])
+@pytest.fixture(params=["embedded", pytest.param("servers", marks=pytest.mark.long)])
 def stack(request):
     """A test that has this, as through `stores`, runs on SQLite and a folder, and then on PostgreSQL and S3."""
     return request.param

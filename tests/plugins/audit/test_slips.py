@@ -20,6 +20,8 @@ from tests.plugins.audit.auditing import (
 from tests.plugins.audit.models import School
 from tests.plugins.gravity.schools import assert_printed_lines_hold
 
+pytestmark = pytest.mark.long
+
 RC, STEEL, DYNAMIC = School(), School(steel=True), School(spectrum=True)
 OLD, TALL = School("ir-1388"), School(storeys=4)
 ZONE_1 = School(A=0.35)
