@@ -36,7 +36,7 @@ schema: .venv/installed
 	$(BIN)/ostovar schema > docs/project.schema.json
 
 bench: .venv/installed-dev
-	for name in analysis check columns bulk book design changes service stock pages; do \
+	for name in analysis check columns bulk book page drawings design changes service lists stock pages; do \
 		$(BIN)/python -m benchmarks.$$name || exit; \
 	done
 
