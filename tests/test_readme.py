@@ -49,7 +49,8 @@ def run(words, folder):
         words = [sys.executable, "-m", "venv", "--without-pip", "another"]
     elif "pip" in words:
         # `.ci/installed` installs for real. Here the environment must stay as it is.
-        words = [*words[:-1], words[-1].replace(".", str(ROOT), 1), "--dry-run", "--no-index", "--no-build-isolation"]
+        offline = "--dry-run", "--no-index", "--no-build-isolation"
+        words = [*(word for word in words[:-1] if word != "-e"), words[-1].replace(".", str(ROOT), 1), *offline]
     elif words[0] == "make":
         words = [*words, "-o", ".venv/installed", "-o", ".venv/installed-dev"]
     elif words[0] in ("source", "."):

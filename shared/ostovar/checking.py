@@ -99,7 +99,7 @@ def check_with(
         ],
         sections=sections,
         schedules=sorted(session.schedules.values(), key=lambda schedule: plugin_order[schedule.plugin]),
-        geometry=project.building and geometry_of(project.building, session.wall_parts),
+        geometry=geometry_of(project.building, session.wall_parts) if project.building else None,
         charts=sorted(charts, key=lambda chart: plugin_order[chart.plugin]),
         particulars=Particulars(input_tables(project), project.listing, topics),
         inputs=dict(project.inputs),
