@@ -113,6 +113,9 @@ def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, op
 
     member = page.locator("#figure-plan-1 [data-subject$='/B2']")
     subject = member.get_attribute("data-subject")
+    member.scroll_into_view_if_needed()
+    # A figure takes no click until the frame after it comes on the screen.
+    page.wait_for_function("path => path.checkVisibility({contentVisibilityAuto: true})", arg=member.element_handle())
     member.click(force=True)
     expect(page.locator("#inspected")).to_have_text(subject)
     expect(page.locator("#own-checks li")).to_have_count(sum(one["subject"] == subject for one in checks))
