@@ -26,7 +26,7 @@ from ostovar.rules.consulting import WatchedCodeSet
 from ostovar.rules.findings import one_per_subject
 from ostovar.rules.hinting import find_hints
 from ostovar.rules.registry import Registry, installed
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 
 
 def check(

@@ -137,9 +137,10 @@ from ostovar.rules.offers import (
     replayed,
 )
 from ostovar.rules.outcomes import Check, Info, Require
-from ostovar.rules.run import WHOLE_BUILDING, Run
+from ostovar.rules.run import Run
 from ostovar.rules.schedules import Cell, Column, Schedule
 from ostovar.rules.sharing import Group, SharedRule, shared_rule
+from ostovar.rules.step_results import WHOLE_BUILDING
 from ostovar.rules.support_loads import SupportLoads, support_loads
 from ostovar.rules.terms import (
     Condition,

@@ -9,7 +9,7 @@ from ostovar.analysis import Structure
 from ostovar.checking import open_session
 from ostovar.designing.writing import NewSection, Revision, revise
 from ostovar.rules.registry import installed
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 from tests.design.buildings import CONCRETE, STEEL, failed, files
 
 # The forces of a pinned beam with no weight do not depend on its section.

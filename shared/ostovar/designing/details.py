@@ -14,7 +14,7 @@ from ostovar.readers import Bundle
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import Reason, one_per_subject
 from ostovar.rules.offers import Detailing, Offer, Tried
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 
 
 def with_details(files: Bundle, session: Session, offers: Iterable[Offer]) -> Bundle:

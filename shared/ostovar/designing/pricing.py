@@ -13,7 +13,7 @@ from ostovar.report.quantities import quantities
 from ostovar.report.quantities.concrete import net_lengths
 from ostovar.report.records import Records
 from ostovar.report.report import BuildingSummary, Report
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 
 
 def amounts(report: Report) -> dict[str, float]:

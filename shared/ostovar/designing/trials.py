@@ -25,7 +25,7 @@ from ostovar.rules.findings import Findings, Status
 from ostovar.rules.hooks import Step
 from ostovar.rules.offers import Candidate, Detailing, Offer
 from ostovar.rules.registry import Registry
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 
 Sections: TypeAlias = Mapping[int, Candidate]
 """By part, for all that have candidates."""

@@ -200,6 +200,9 @@ class Purpose(StrEnum):
     ALLOWABLE_VERTICAL = "allowable-vertical"
 
 
+WITH_VERTICAL = {Purpose.STRENGTH: Purpose.STRENGTH_VERTICAL, Purpose.ALLOWABLE: Purpose.ALLOWABLE_VERTICAL}
+
+
 @dataclass(frozen=True, eq=False)
 class Combination:
     name: str

@@ -18,7 +18,7 @@ from ostovar.rules.evaluation import ROUNDING
 from ostovar.rules.findings import UNANSWERED, Findings, Status, one_per_subject
 from ostovar.rules.hints import Hint
 from ostovar.rules.offers import Candidate, Influences, Offer, Sizing, measured
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 
 log = logging.getLogger("ostovar")
 _Record = TypeVar("_Record", bound=Record)

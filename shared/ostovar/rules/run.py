@@ -1,15 +1,14 @@
 """What a hook is given: the project, the analysis, other plugins' facts, and the means to record results."""
 
-import logging
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from numpy.typing import ArrayLike
 
-from ostovar.analysis import CannotAnalyse, Masses, Response, Structure, Unstable, Variant
+from ostovar.analysis import Masses, Response, Structure, Unstable, Variant
 from ostovar.analysis.signless import SignlessLoad
 from ostovar.arrays import Floats
 from ostovar.model.building import Building
@@ -17,135 +16,24 @@ from ostovar.model.loads import LoadCase
 from ostovar.model.notes import Gap, Notice
 from ostovar.model.project import Project
 from ostovar.model.settings import Settings
-from ostovar.rules import own_rules
-from ostovar.rules.charts import Chart, Checked
+from ostovar.rules.charts import Checked
 from ostovar.rules.codesets import CodeSet
-from ostovar.rules.declaration import Edition, Kind, Rule
+from ostovar.rules.declaration import Edition, Rule
 from ostovar.rules.design_response import DesignResponse, in_situation, static_cases
-from ostovar.rules.doubts import Doubt, doubted, unsupported_by
+from ostovar.rules.doubts import Doubt, unsupported_by
 from ostovar.rules.evaluation import Steps, Subjects, evaluate, judge
-from ostovar.rules.facts import Combination, DesignModel, Earthquake, Purpose, Situation
+from ostovar.rules.facts import WITH_VERTICAL, Combination, DesignModel, Earthquake, Purpose, Situation
 from ostovar.rules.findings import Findings, MissingData, NotApplicable, Reason, Status, Unsupported
-from ostovar.rules.hooks import Step
-from ostovar.rules.offers import Offer
 from ostovar.rules.schedules import Schedule
+from ostovar.rules.step_results import StepResult
 from ostovar.rules.terms import RuleError
-from ostovar.text import Text, fold, say
+from ostovar.text import Text, say
 
-log = logging.getLogger("ostovar")
+if TYPE_CHECKING:
+    from ostovar.rules.session import Session
+
 _Fact = TypeVar("_Fact")
-
-WHOLE_BUILDING = "building"
 _WITH_SITUATIONS = (Purpose.STRENGTH, Purpose.ALLOWABLE, Purpose.LIMIT_STATE)
-_WITH_VERTICAL = {Purpose.STRENGTH: Purpose.STRENGTH_VERTICAL, Purpose.ALLOWABLE: Purpose.ALLOWABLE_VERTICAL}
-
-
-@dataclass(eq=False)
-class Session:
-    """One check of one project: runs each step once, and gathers what the steps record."""
-
-    project: Project
-    code_set: CodeSet
-    steps: Sequence[Step]
-    rules: Mapping[str, Rule]
-    structure: Structure | None
-    under: Callable[[str], "Session | None"]
-    """A check of the same structure under the installed code set of this name."""
-    findings: list[Findings] = field(default_factory=list)
-    assumptions: list[Text] = field(default_factory=list)
-    notices: list[Notice] = field(default_factory=list)
-    not_verified: dict[str, Text] = field(default_factory=dict)
-    schedules: dict[str, Schedule] = field(default_factory=dict)
-    other_names: dict[str, dict[str, list[str]]] = field(default_factory=dict)
-    wall_parts: dict[str, Sequence[int]] = field(default_factory=dict)
-    responses: dict[tuple[Purpose, Variant, tuple[Combination, ...]], DesignResponse] = field(default_factory=dict)
-    buckled: dict[tuple[Situation, Variant], Text] = field(default_factory=dict)
-    _runs: dict[Step, "Run"] = field(default_factory=dict)
-
-    @cached_property
-    def as_designed(self) -> "Session | None":
-        """The check under `designed_to`. Only the facts that are asked of it are worked out."""
-        name = fold(self.project.settings.designed_to or self.code_set.name).casefold()
-        return self if name == fold(self.code_set.name).casefold() else self.under(name)
-
-    @cached_property
-    def givers(self) -> dict[object, list[Step]]:
-        """The steps, by what they give."""
-        found: dict[object, list[Step]] = {}
-        for step in self.steps:
-            found.setdefault(step.gives, []).append(step)
-        return found
-
-    @property
-    def combinations(self) -> dict[Purpose, tuple[Combination, ...]]:
-        """Those that hooks gave, then those that were derived from them."""
-        given = {s.gives: run._fact for s, run in self._runs.items() if isinstance(s.gives, Purpose) and run._fact}
-        named = {purpose: {one.name: one for one in own} for purpose, own in given.items()}
-        for (purpose, _, _), response in self.responses.items():
-            vertical = named.get(_WITH_VERTICAL[purpose], {}) if purpose in _WITH_VERTICAL else {}
-            for one in (one for one in response.combinations if one.name not in vertical):
-                named.setdefault(purpose, {}).setdefault(one.name, one)
-        return {purpose: tuple(own.values()) for purpose, own in named.items()}
-
-    def run_all(self) -> None:
-        """Loads and combinations are made only when asked for, so that the report lists none that nothing used."""
-        for step in self.steps:
-            if step.gives is None:
-                self.finished(step)
-
-    def charts(self) -> list[Chart]:
-        """After `run_all`. What a charts hook records is dropped, so it cannot change a verdict."""
-        charts: list[Chart] = []
-        for step in (step for step in self.steps if step.gives is Chart):
-            run = Run(self, step)
-            try:
-                charts += [replace(chart, in_doubt=run.in_doubt) for chart in step.function(run)]
-            except Exception as fault:
-                if (reason := run._reason(fault)).status is Status.ERROR:
-                    self.notices.append(Notice("chart", say("A chart is left out. {cause}", cause=reason.message)))
-        return charts
-
-    def offers(self) -> list[Offer]:
-        """A hook that gives a reason offers nothing more."""
-        offers: list[Offer] = []
-        for step in self.givers.get(Offer, ()):
-            with suppress(Reason, CannotAnalyse, Unstable):
-                offers += step.function(Run(self, step))
-        return offers
-
-    def supposing(self, project: Project, reworks: Collection[type]) -> "Session":
-        """A check of a changed project that holds this one's analysis, and every fact of it but `reworks`."""
-        other = Session(project, self.code_set, self.steps, self.rules, self.structure, self.under)
-        other._runs = {step: run for step, run in self._runs.items() if step.gives and step.gives not in reworks}
-        other.responses = dict(self.responses)
-        designed = self.as_designed
-        other.as_designed = other if designed is self else designed and designed.supposing(project, reworks)
-        return other
-
-    def keep_facts_of(self, supposed: "Session", reworks: Collection[type]) -> None:
-        """Takes over what a supposition was the first to work out, so that the next one need not."""
-        held = (step for step in supposed._runs if step.gives and step.gives not in reworks)
-        self._runs = {step: supposed._runs[step] for step in held} | self._runs
-
-    def run_only(self, hooks: Collection[Callable[..., object]]) -> None:
-        for step in self.givers.get(None, ()):
-            if step.function in hooks:
-                self.finished(step)
-
-    def ask(self, function: Callable[["Run"], _Fact], fact: type[_Fact]) -> tuple[_Fact, list[Reason]]:
-        """Runs a function of the core's as a hook would be: its fact and its doubts, or else the `Reason` raised."""
-        run = self.finished(Step(function, own_rules.stable().edition, fact, Kind.CODE))
-        if run._failure:
-            raise run._failure
-        return cast(_Fact, run._fact), [doubt.reason for doubt in run._doubts]
-
-    def finished(self, step: Step) -> "Run":
-        if step not in self._runs:
-            self._runs[step] = Run(self, step)
-            self._runs[step]._execute()
-        if not self._runs[step]._done:
-            raise RuleError(f"{step.function.__name__} needs its own result, through the hooks that it asks.")
-        return self._runs[step]
 
 
 class Run:
@@ -155,14 +43,9 @@ class Run:
     did, takes on its doubts, and they are applied to everything that the hook records.
     """
 
-    def __init__(self, session: Session, step: Step) -> None:
-        self._session, self._step = session, step
-        self._findings: list[Findings] = []
-        self._doubts: list[Doubt] = []
-        self._allowed_for: set[str] = set()
-        self._fact: Any = None
-        self._failure: Reason | None = None
-        self._done = False
+    def __init__(self, _session: "Session", _result: StepResult) -> None:
+        """Only the core makes one."""
+        self._session, self._result = _session, _result
 
     @property
     def project(self) -> Project:
@@ -179,7 +62,7 @@ class Run:
     @property
     def edition(self) -> Edition:
         """That for which this hook runs."""
-        return self._step.edition
+        return self._result.step.edition
 
     @property
     def rules(self) -> Mapping[str, Rule]:
@@ -189,7 +72,7 @@ class Run:
     @cached_property
     def tables(self) -> Mapping[str, Any]:
         """The tables of this hook's edition, as the code set amends them."""
-        return self.code_set.tables_of(self._step.edition)
+        return self.code_set.tables_of(self.edition)
 
     def look_up(self, name: str, /, *arguments: str | float | bool | None) -> Any:
         """Calls one of `Edition.lookups` with the tables and these arguments.
@@ -197,7 +80,7 @@ class Run:
         To go through a table in a hook makes every amendment of it a reason to check the building again. Through a
         lookup, only one that changes the answer is.
         """
-        return self.code_set.look_up(self._step.edition, name, *arguments)
+        return self.code_set.look_up(self.edition, name, *arguments)
 
     @property
     def building(self) -> Building:
@@ -255,7 +138,7 @@ class Run:
 
     def design_combinations(self, purpose: Purpose) -> tuple[Combination, ...]:
         """The purpose's own, and those of the vertical earthquake where the edition keeps them apart."""
-        vertical = _WITH_VERTICAL.get(purpose)
+        vertical = WITH_VERTICAL.get(purpose)
         kept_apart = vertical is not None and vertical in self._session.givers
         return self.combinations(purpose) + (self.combinations(vertical) if vertical and kept_apart else ())
 
@@ -294,12 +177,12 @@ class Run:
     def check(self, rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike) -> Findings:
         """Applies the rule and records each subject's governing result. Of two results for one, the graver is kept."""
         findings = judge(rule, subjects, **self._with_parameters(rule, inputs))
-        self._findings.append(findings)
+        self._result.findings.append(findings)
         return findings
 
     def skip(self, rule: Rule, subjects: Sequence[str], reason: Reason) -> None:
         """Records why the rule gives these subjects no answer."""
-        self._findings.append(Findings.unanswered(rule, subjects, reason))
+        self._result.findings.append(Findings.unanswered(rule, subjects, reason))
 
     @contextmanager
     def guard(self, rules: Rule | Iterable[Rule], subjects: Sequence[str]) -> Iterator[None]:
@@ -307,7 +190,7 @@ class Run:
         try:
             yield
         except Exception as fault:
-            reason = self._reason(fault)
+            reason = self._result.reason_for(fault)
             for rule in [rules] if isinstance(rules, Rule) else rules:
                 self.skip(rule, subjects, reason)
 
@@ -315,16 +198,16 @@ class Run:
         """Nothing that this hook records passes, nor anything recorded by a hook that needs its fact."""
         if reason.status is Status.NOT_APPLICABLE:
             raise RuleError("A doubt is MissingData or Unsupported.")
-        self._doubts.append(Doubt(reason, failures_stand))
+        self._result.doubts.append(Doubt(reason, failures_stand))
 
     @property
     def in_doubt(self) -> bool:
         """Whether this hook's passes will be withdrawn: for a table that sums its results up."""
-        return bool(self._standing_doubts())
+        return bool(self._result.standing_doubts())
 
     def allow_for(self, feature: str) -> None:
         """This hook has bounded the effect of a gap in the model, which then withdraws none of its results."""
-        self._allowed_for.add(feature)
+        self._result.allowed_for.add(feature)
 
     def assume(self, assumption: Text) -> None:
         """Prints a choice that was made for missing input."""
@@ -347,9 +230,9 @@ class Run:
     def results(self, *rules: str) -> list[Checked]:
         """For a charts hook: what the rules of these ids computed. It takes on the doubts of those results."""
         found = []
-        for run in self._session._runs.values():
-            blocks = [block for block in run._findings if block.rule.id in rules and block.values]
-            self._doubts += run._standing_doubts() if blocks else ()
+        for result in self._session.results.values():
+            blocks = [block for block in result.findings if block.rule.id in rules and block.values]
+            self._result.doubts += result.standing_doubts() if blocks else ()
             found += [Checked(block, row) for block in blocks for row in range(len(block))]
         return found
 
@@ -388,58 +271,22 @@ class Run:
             raise RuleError(f"Rule {rule.id}: {', '.join(sorted(clash))} is the code set's to give.")
         return {**self.parameters(rule), **inputs}
 
-    def _execute(self) -> None:
-        step = self._step
-        try:
-            fact = step.function(self)
-            if isinstance(step.gives, Purpose):
-                fact = tuple(fact)
-            elif not isinstance(fact, step.gives or type(None)):
-                raise RuleError(f"{step.function.__name__} returned a {type(fact).__name__}.")
-            self._fact = fact
-        except Exception as fault:
-            self._failure = self._reason(fault)
-            # A hook that gives something is answered for by those that asked for it, unless it is at fault itself.
-            passed_on = step.gives is not None and isinstance(fault, Reason | CannotAnalyse | Unstable)
-            if self._failure.status is not Status.NOT_APPLICABLE and not passed_on:
-                rule = own_rules.unfinished(step.edition.plugin, step.function.__name__, step.kind)
-                self.skip(rule, [WHOLE_BUILDING], self._failure)
-        doubts = self._standing_doubts()
-        self._session.findings += [doubted(findings, doubts) for findings in self._findings if len(findings)]
-        self._done = True
-
-    def _given(self, session: Session, key: type | Purpose, name: str) -> object:
+    def _given(self, session: "Session", key: type | Purpose, name: str) -> object:
         givers = session.givers.get(key)
         if not givers:
             raise Unsupported(say("No plugin gives {what} under {codes}.", what=name, codes=session.code_set.name))
         if len(givers) > 1:
             raise RuleError(f"More than one hook gives {name}.")
         giver = session.finished(givers[0])
-        self._doubts += [doubt for doubt in giver._doubts if doubt not in self._doubts]
-        if giver._failure:
-            raise giver._failure
-        return giver._fact
-
-    def _standing_doubts(self) -> list[Doubt]:
-        return [doubt for doubt in self._doubts if not doubt.features or doubt.features - self._allowed_for]
+        self._result.doubts += [doubt for doubt in giver.doubts if doubt not in self._result.doubts]
+        if giver.failure:
+            raise giver.failure
+        return giver.fact
 
     def _doubt_gaps(self, gaps: Sequence[Gap]) -> None:
         if gaps:
-            self._doubts.append(Doubt(unsupported_by(gaps), features=frozenset(gap.feature for gap in gaps)))
+            self._result.doubts.append(Doubt(unsupported_by(gaps), features=frozenset(gap.feature for gap in gaps)))
 
     def _doubt_patterns(self, cases: Sequence[LoadCase]) -> None:
         used = dict.fromkeys(name for case in cases for name, factor in case.patterns.items() if factor)
         self._doubt_gaps([gap for name in used if (gap := self.building.patterns[name].gap)])
-
-    def _reason(self, fault: Exception) -> Reason:
-        if isinstance(fault, Reason):
-            return fault
-        if isinstance(fault, CannotAnalyse):
-            return unsupported_by(fault.gaps)
-        if isinstance(fault, Unstable):
-            # A missing earthquake or a like doubt cannot excuse it, but a part that was left out of the analysis can.
-            self._findings.append(Findings.stated(own_rules.stable(), [WHOLE_BUILDING], Status.FAIL, fault.message))
-            return Unsupported(say("There are no forces to check. {cause}", cause=fault.message))
-        log.debug("%s raised", self._step.function.__name__, exc_info=fault)
-        cause = f"{type(fault).__name__}: {fault}"
-        return Reason(say("The {plugin} plugin failed: {cause}", plugin=self._step.edition.plugin, cause=cause))

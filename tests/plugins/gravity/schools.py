@@ -12,7 +12,7 @@ from ostovar.checking import check_with
 from ostovar.plugin import hook
 from ostovar.report.working import work
 from ostovar.rules.registry import collect
-from ostovar.rules.run import Session
+from ostovar.rules.session import Session
 from tests.calculator import assert_line_holds
 
 SITE = {"site": {"A": 0.3, "soil": "II"}, "system": "rc-moment-intermediate"}
@@ -81,14 +81,14 @@ def inside(project, function, codes="ir-1401"):
     steps = [one for one in registry().steps if one.edition in editions]
     structure = project.building and Structure(project.building)
     session = Session(project, code_set, steps, code_set.rules(registry()), structure, lambda name: None)
-    run = session.finished(step)
-    assert given, run._failure
+    result = session.finished(step)
+    assert given, result.failure
     return given[0]
 
 
 def doubts(project, function):
     """The doubts that a hook takes on when it does this."""
-    return inside(project, lambda run: (function(run), list(run._doubts))[1])
+    return inside(project, lambda run: (function(run), list(run._result.doubts))[1])
 
 
 def results(report, rule):

@@ -402,7 +402,7 @@ def test_with_no_site_a_models_own_spectra_are_its_earthquake(tmp_path):
         own = spectrum_results(run.structure, variant, run.structure.masses(), cases).forces(members).M3
         up, down = (response.names.index(f"0.9D+SPY [P+ M2+ M3{sign}]") for sign in "+-")
         M3 = response.forces(members).M3
-        return (M3[..., up] - M3[..., down]) / 2, own[..., 1], list(run._doubts)
+        return (M3[..., up] - M3[..., down]) / 2, own[..., 1], list(run._result.doubts)
 
     found, own, doubted = inside(both, moments)
     assert found == pytest.approx(own, abs=1e-3)

@@ -10,7 +10,7 @@ import ostovar
 from ostovar.checking import open_session
 from ostovar.errors import InputError
 from ostovar.model.catalogue import shape_named
-from ostovar.plugin import AreaAction, Rule, Run, Section
+from ostovar.plugin import AreaAction, Rule, Section
 from ostovar.rules.codesets import code_set
 from ostovar.rules.registry import installed
 from ostovar_steel.floors import lrfd
@@ -207,7 +207,7 @@ def test_the_pinned_beams_of_a_real_model_are_composite_as_in_etabs(tmp_path, ol
 
 def composite_spans(loaded):
     session = open_session(installed(), loaded, code_set("ir-1401", installed()), None)
-    return Run(session, session.steps[0]).need(CompositeSpans).spans
+    return session.ask(lambda run: run.need(CompositeSpans), CompositeSpans)[0].spans
 
 
 def test_the_worked_deflections_of_a_simple_beam_and_a_fixed_one():

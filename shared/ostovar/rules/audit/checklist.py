@@ -10,8 +10,9 @@ from ostovar.rules.evaluation import Subjects, judge
 from ostovar.rules.findings import NotApplicable, Reason, Status
 from ostovar.rules.measures import Number
 from ostovar.rules.outcomes import Outcome, Require
-from ostovar.rules.run import WHOLE_BUILDING, Run
+from ostovar.rules.run import Run
 from ostovar.rules.sharing import Group
+from ostovar.rules.step_results import WHOLE_BUILDING
 from ostovar.text import Text, say
 
 Scope: TypeAlias = Callable[[Building], bool]
