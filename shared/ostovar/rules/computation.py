@@ -4,8 +4,10 @@ The values are those of `arithmetic.compute`, which defines them. Here a conditi
 holds a NaN, and a value may have fewer cells than its inputs where a branch was left out.
 """
 
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -31,17 +33,23 @@ class Program:
         """The inputs that each node depends on."""
         self.flags = frozenset(node.name for node in formula.inputs if node.op == "flag")
         self.arguments = {node.name: formula.named[node.name] for node in formula.inputs}
-        self.places: list[int] = []
-        """Where each node's value is kept: a named step's is that of the node that it names."""
+        places: list[int] = []
+        uses = Counter(arg for node in formula.nodes for arg in node.args)
+        readers: list[_Step] = []
         for at, node in enumerate(formula.nodes):
-            args = tuple(self.places[arg] for arg in node.args)
-            self.places.append(args[0] if node.op == "let" else at)
+            places.append(places[node.args[0]] if node.op == "let" else at)
             own = frozenset([node.name] if node.op in ("input", "flag") else [])
             self.sources.append(own.union(*(self.sources[arg] for arg in node.args)))
-            self.steps.append(_step(node._replace(args=args), self.constants))
+            args = [itemgetter(places[at])] if node.op == "let" else [readers[arg] for arg in node.args]
+            self.steps.append(_step(node, args, self.constants.get(node.args[-1]) if node.args else None))
+            # What has no name and one use is not kept, so its memory serves the next step while it is in the cache.
+            is_passing = uses[at] == 1 and node.args and node.op != "let" and self.sources[at]
+            readers.append(self.steps[at] if is_passing else itemgetter(places[at]))
             if not self.sources[at]:
                 with np.errstate(all="ignore"):
                     self.constants[at] = np.asarray(Values(self, {})[at])
+        self.named = [places[at] for at in formula.named.values()]
+        """Where the values of the inputs and named steps are kept."""
 
 
 class Values(dict[int, Array]):
@@ -63,8 +71,9 @@ class Values(dict[int, Array]):
         return value
 
 
-def _step(node: Node, constants: Mapping[int, Array]) -> _Step:
-    match node.op, node.args:
+def _step(node: Node, args: Sequence[_Step], constant: Array | None) -> _Step:
+    """`constant` is the value of the last argument, if no input reaches that."""
+    match node.op, args:
         case "input" | "flag", _:
             name = node.name
             # Only inputs that are to be transposed wait until they are read.
@@ -72,68 +81,70 @@ def _step(node: Node, constants: Mapping[int, Array]) -> _Step:
         case "const", _:
             return lambda _: np.asarray(node.value, float)
         case "let", (a,):
-            return lambda values: values[a]
+            return a
         case "in_unit" | "with_unit", (a,):
             scale, size = np.divide if node.op == "in_unit" else np.multiply, np.asarray(unit(node.unit).size, float)
-            return lambda values: scale(values[a], size)
-        case "pow", (a, b) if constants.get(b):
+            return lambda values: scale(a(values), size)
+        case "pow", (a, _) if constant:
             # A NaN comes through any power but nought.
-            power = float(constants[b])
-            return lambda values: values[a] ** power
+            power = float(constant)
+            return lambda values: a(values) ** power
         case "cases", (condition, taken, otherwise):
             return _branch(condition, taken, otherwise)
         case "and" | "or" | "not", _:
-            return _logical(node.op, node.args[0], node.args[-1])
+            return _logical(node.op, args[0], args[-1])
         case op, (a, b) if op in COMPARISONS:
-            return _compared(op, a, b, constants.get(b))
-    return _plain(node)
+            return _compared(op, a, b, constant)
+    return _plain(_BY_PAIRS.get(node.op) or OPERATIONS[node.op], args)
 
 
-def _plain(node: Node) -> _Step:
-    operation = _BY_PAIRS.get(node.op) or OPERATIONS[node.op]
-    match node.args:
+def _plain(operation: Callable[..., Any], args: Sequence[_Step]) -> _Step:
+    match args:
         case (a,):
-            return lambda values: operation(values[a])
+            return lambda values: operation(a(values))
         case (a, b):
-            return lambda values: operation(values[a], values[b])
-    return lambda values: reduce(operation, [values[at] for at in node.args])
+            return lambda values: operation(a(values), b(values))
+    return lambda values: reduce(operation, [arg(values) for arg in args])
 
 
-def _branch(condition: int, taken: int, otherwise: int) -> _Step:
+def _branch(condition: _Step, taken: _Step, otherwise: _Step) -> _Step:
     def step(values: Values) -> Any:
-        holds = values[condition]
+        holds = condition(values)
         if holds.dtype is not _BOOL:
-            return OPERATIONS["cases"](holds, values[taken], values[otherwise])
+            return OPERATIONS["cases"](holds, taken(values), otherwise(values))
+        if not holds.ndim:
+            return taken(values) if holds else otherwise(values)
         count = np.count_nonzero(holds)
         if count == holds.size:
-            return values[taken]
-        return np.where(holds, values[taken], values[otherwise]) if count else values[otherwise]
+            return taken(values)
+        return np.where(holds, taken(values), otherwise(values)) if count else otherwise(values)
 
     return step
 
 
-def _logical(op: str, a: int, b: int) -> _Step:
+def _logical(op: str, a: _Step, b: _Step) -> _Step:
     def negated(values: Values) -> Any:
-        return ~values[a] if values[a].dtype is _BOOL else 1 - values[a]
+        holds = a(values)
+        return ~holds if holds.dtype is _BOOL else 1 - holds
 
     def joined(values: Values) -> Any:
-        first = values[a]
-        if first.dtype is _BOOL:
-            if np.count_nonzero(first) == (0 if op == "and" else first.size):
-                return first
-            if (second := values[b]).dtype is _BOOL:
-                return first & second if op == "and" else first | second
-        return OPERATIONS[op](first, values[b])
+        first = a(values)
+        if first.dtype is _BOOL and np.count_nonzero(first) == (0 if op == "and" else first.size):
+            return first
+        second = b(values)
+        if first.dtype is second.dtype is _BOOL:
+            return first & second if op == "and" else first | second
+        return OPERATIONS[op](first, second)
 
     return negated if op == "not" else joined
 
 
-def _compared(op: str, a: int, b: int, constant: Array | None) -> _Step:
+def _compared(op: str, a: _Step, b: _Step, constant: Array | None) -> _Step:
     test, toward = COMPARISONS[op]
     bound = None if constant is None or np.isnan(constant) else np.asarray(tie_bound(constant, toward))
 
     def step(values: Values) -> Any:
-        left, right = values[a], values[b]
+        left, right = a(values), b(values)
         # A sum of squares is NaN only if one of its terms is, and no other test for that is as quick.
         if np.vdot(left, left) >= 0:
             if bound is not None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,6 +26,10 @@ _PASS, _FAIL, _ERROR, _INFO, _UNSUPPORTED, _NOT_APPLICABLE = (
     np.int8(GRAVITY_OF[status])
     for status in (Status.PASS, Status.FAIL, Status.ERROR, Status.INFO, Status.UNSUPPORTED, Status.NOT_APPLICABLE)
 )
+_IS_MEASURED, _IS_ANSWER, _IS_UNSUPPORTED = (
+    np.isin(range(len(STATUSES)), ranks) for ranks in ((_PASS, _FAIL), (_PASS, _FAIL, _INFO), _UNSUPPORTED)
+)
+"""By gravity."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,25 +113,21 @@ def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike
     with np.errstate(all="ignore"):
         rank, size = _grade(formula, values)
         for name, bound in rule.bounds.items():
-            rank = _overrule(rank, _outside(values[formula.named[name]], bound), _ERROR)
+            rank = _overrule(rank, _outside(values[program.arguments[name]], bound), _ERROR)
         if values.transposed:
             rank, size = rank.T, size.T
         cells = _Governing(rank, size, shape)
-        # What the status did not need is computed for the governing cells alone.
-        own = Values(program, {name: cells.of(array) for name, array in values.inputs.items()})
-        for at in (program.places[at] for at in formula.named.values()):
-            if at in values and at not in own:
-                own[at] = cells.of(values[at].T if values.transposed else values[at])
+        own = values if len(shape) == 1 else cells.values(program, values)
         table = np.empty((len(formula.named), count))
-        for row, at in enumerate(formula.named.values()):
+        for row, at in enumerate(program.named):
             table[row] = own[at]
-        gravity = np.empty(count, np.int8)
+        gravity = np.empty(count, np.intp)
         gravity[:] = cells.of(rank)
         messages = _messages(formula, own, gravity, over.remarks)
     kept = dict(zip(formula.named, table, strict=True))
     for row in (gravity == _ERROR).nonzero()[0].tolist():
         messages[row] = _fault(rule, {name: column[row] for name, column in kept.items()})
-    measured = ((gravity == _PASS) | (gravity == _FAIL)) & (formula.form == "check")
+    measured = _IS_MEASURED[gravity] & (formula.form == "check")
     combinations = [over.combinations[at] for at in cells.index[-1].tolist()] if over.combinations else over.under
     return Findings(
         rule, list(over.names), [STATUSES[one] for one in gravity.tolist()],
@@ -149,8 +149,16 @@ class _Governing:
         if cells > 1:
             if rank.ndim:
                 size = np.where(rank == rank.max(axis=tuple(range(1, len(shape))), keepdims=True), size, -np.inf)
-            best = np.broadcast_to(size, shape).reshape(count, cells).argmax(axis=1)
+            best = (size if size.shape == shape else np.broadcast_to(size, shape)).reshape(count, cells).argmax(axis=1)
             self.index = (self.index[0], *np.unravel_index(best, others))
+
+    def values(self, program: Program, every: Values) -> Values:
+        """What the status did not need is computed for the governing cells alone."""
+        own = Values(program, {name: self.of(array) for name, array in every.inputs.items()})
+        for at in program.named:
+            if at in every and at not in own:
+                own[at] = self.of(every[at].T if every.transposed else every[at])
+        return own
 
     def of(self, array: Array) -> Array:
         """One value for each subject, or one for all."""
@@ -167,15 +175,10 @@ class _Governing:
 def _messages(formula: Formula, own: Values, gravity: Array, given: Sequence[Text | None] | None) -> list[Text | None]:
     """The first remark that holds, or the first reason why the rule is unsupported; else the caller's remark."""
     messages = list(given or [None] * len(gravity))
-    for texts, statuses in ((formula.remarks, (_PASS, _FAIL, _INFO)), (formula.unsupported, (_UNSUPPORTED,))):
-        if texts:
-            unsaid = reduce(np.logical_or, [gravity == status for status in statuses])
-            for at, text in texts:
-                if not np.count_nonzero(unsaid):
-                    break
-                rows = (unsaid & (own[at] == 1)).nonzero()[0]
-                unsaid[rows] = False
-                for row in rows.tolist():
+    for texts, statuses in ((formula.remarks, _IS_ANSWER), (formula.unsupported, _IS_UNSUPPORTED)):
+        if texts and np.count_nonzero(concerned := statuses[gravity]):
+            for at, text in reversed(texts):
+                for row in (concerned & _holds(own[at])).nonzero()[0].tolist():
                     messages[row] = text
     return messages
 
@@ -194,14 +197,15 @@ def _compiled(rule: Rule) -> tuple[Formula, Program]:
 
 def _prepare(rule: Rule, inputs: Mapping[str, ArrayLike]) -> tuple[Formula, Program, Values]:
     formula, program = _compiled(rule)
-    given = {name: np.asarray(value, float) for name, value in {**rule.parameters, **inputs}.items()}
+    flags = program.flags
+    given = {
+        name: _as_flag(value) if name in flags else np.asarray(value, float)
+        for name, value in {**rule.parameters, **inputs}.items()
+    }
     if given.keys() != program.arguments.keys():
         lacking, further = program.arguments.keys() - given.keys(), given.keys() - program.arguments.keys()
         fault = "needs" if lacking else "has no argument"
         raise RuleError(f"Rule {rule.id} {fault} {', '.join(sorted(lacking or further))}.")
-    for name in program.flags:
-        if not np.count_nonzero((flag := given[name].astype(bool)) != given[name]):
-            given[name] = flag
     shapes = {array.shape for array in given.values()} - {()}
     axes = max(map(len, shapes), default=0)
     if axes < 2:
@@ -215,6 +219,14 @@ def _prepare(rule: Rule, inputs: Mapping[str, ArrayLike]) -> tuple[Formula, Prog
             raise RuleError(f"Rule {rule.id}: {name} has {array.ndim} axes of {axes}. Mark the others with None.")
     transposed = 1 < max(shape[-1] for shape in shapes if len(shape) > 1) < _LONG_AXIS <= max(shapes)[0]
     return formula, program, Values(program, given, transposed)
+
+
+def _as_flag(value: ArrayLike) -> Array:
+    """Booleans, unless some cell is neither 0 nor 1."""
+    if (given := np.asarray(value)).dtype == bool:
+        return given
+    given = np.asarray(given, float)
+    return given if np.count_nonzero((flag := given.astype(bool)) != given) else flag
 
 
 def _shape(rule: Rule, over: Subjects, arrays: Mapping[str, Floats]) -> tuple[int, ...]:
@@ -260,17 +272,25 @@ def _grade(formula: Formula, values: Values) -> tuple[Array, Floats]:
         rank = np.asarray(_INFO)
     rank = _overrule(rank, broken, _ERROR)
     for at, _ in formula.unsupported:
-        rank = _overrule(rank, np.isnan(values[at]), _ERROR)
+        rank = _unless_known(rank, values[at])
     for at, _ in formula.unsupported:
-        rank = _overrule(rank, values[at] == 1, _UNSUPPORTED)
+        rank = _overrule(rank, _holds(values[at]), _UNSUPPORTED)
     if formula.applies is not None:
         applies = values[formula.applies]
-        rank = _overrule(_overrule(rank, applies == 0, _NOT_APPLICABLE), np.isnan(applies), _ERROR)
+        rank = _unless_known(_overrule(rank, np.logical_not(applies), _NOT_APPLICABLE), applies)
     return rank, size
 
 
+def _holds(condition: Array) -> Flags:
+    return condition if condition.dtype == bool else condition == 1
+
+
+def _unless_known(rank: Array, condition: Array) -> Array:
+    return rank if condition.dtype == bool else _overrule(rank, np.isnan(condition), _ERROR)
+
+
 def _overrule(rank: Array, where: Flags, gravity: np.int8) -> Array:
-    return np.where(where, gravity, rank) if np.count_nonzero(where) else rank
+    return np.where(where, gravity, rank) if (np.count_nonzero(where) if where.ndim else where) else rank
 
 
 def _outside(value: Floats, bound: Bound) -> Flags:
