@@ -1,7 +1,8 @@
 """Writes the `checks` of `report.json` a column at a time. An object for each check takes four times as long."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cache
+from functools import lru_cache
+from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
@@ -19,38 +20,48 @@ _Piece: TypeAlias = bytes | list[bytes]
 def write_checks(
     findings: Sequence[Findings], word: Callable[[Text], str], hints: Mapping[str, Hint]
 ) -> orjson.Fragment:
-    quoted = cache(orjson.dumps)
-    rows = b"".join(_joined(_pieces(block, word, quoted, hints), len(block)) for block in findings if len(block))
-    return orjson.Fragment(b"".join((b"[", memoryview(rows)[1:], b"]")))
+    blocks = [_joined(_pieces(block, word, hints), len(block)) for block in findings if len(block)]
+    if not blocks:
+        return orjson.Fragment(b"[]")
+    return orjson.Fragment(b"".join((b"[", blocks[0].removeprefix(b","), *blocks[1:], b"]")))
 
 
-def _pieces(
-    block: Findings, word: Callable[[Text], str], quoted: Callable[[str | None], bytes], hints: Mapping[str, Hint]
-) -> Iterator[_Piece]:
+def _pieces(block: Findings, word: Callable[[Text], str], hints: Mapping[str, Hint]) -> Iterator[_Piece]:
     """Of one check, after a comma."""
     rule, edition = block.rule, block.rule.edition
     head = {"rule": rule.id, "plugin": edition.plugin, "kind": rule.kind, "edition": edition.id, "clause": rule.clause}
     ratio, station, *values = _numbers(np.array([block.ratio, block.station, *block.values.values()], float))
     yield b"," + orjson.dumps(head)[:-1]
-    yield from (b',"subject":', list(map(quoted, block.subjects)), b',"status":', list(map(quoted, block.status)))
-    yield from (b',"ratio":', ratio, b',"combination":', list(map(quoted, block.combination)), b',"values":{')
-    for number, (name, column) in enumerate(zip(block.values, values, strict=True)):
-        yield from (b"," * bool(number) + quoted(name) + b":", column)
+    yield from (b',"subject":', _words(block.subjects), b',"status":', _words(block.status))
+    yield from (b',"ratio":', ratio, b',"combination":', _words(block.combination), b',"values":{')
+    yield from chain.from_iterable(zip(_keys(tuple(block.values)), values, strict=True))
     yield b"}"
     if station != b"null":
-        places = station if isinstance(station, list) else [station] * len(block)
-        yield [b"" if place == b"null" else b',"station":' + place for place in places]
+        if isinstance(station, list) and b"null" in station:
+            yield [b"" if place == b"null" else b',"station":' + place for place in station]
+        else:
+            yield from (b',"station":', station)
     if any(block.message):
-        distinct = {id(text): text for text in block.message}
-        said = {key: b',"message":' + quoted(word(text)) if text else b"" for key, text in distinct.items()}
-        yield [said[id(text)] for text in block.message]
+        distinct = dict(zip(map(id, block.message), block.message, strict=True))
+        said = {key: b',"message":' + orjson.dumps(word(text)) if text else b"" for key, text in distinct.items()}
+        yield said.popitem()[1] if len(said) == 1 else [said[id(text)] for text in block.message]
     if hints and Status.FAIL in block.status:
         pairs = zip(block.subjects, block.status, strict=True)
         yield [_hint(hints.get(name), rule.id) if status is Status.FAIL else b"" for name, status in pairs]
     if Status.MISSING_DATA in block.status:
-        field = b',"field":' + quoted(block.missing_field)
+        field = b',"field":' + orjson.dumps(block.missing_field)
         yield [field if status is Status.MISSING_DATA else b"" for status in block.status]
-    yield b',"basis":%b}' % quoted(block.basis) if block.basis else b"}"
+    yield b',"basis":%b}' % orjson.dumps(block.basis) if block.basis else b"}"
+
+
+def _words(column: Sequence[str | None]) -> _Piece:
+    words = list(column)
+    return orjson.dumps(words[0]) if words.count(words[0]) == len(words) else list(map(orjson.dumps, words))
+
+
+@lru_cache(1024)
+def _keys(names: tuple[str, ...]) -> list[bytes]:
+    return [b"," * bool(number) + orjson.dumps(name) + b":" for number, name in enumerate(names)]
 
 
 def _hint(hint: Hint | None, rule: str) -> bytes:
@@ -61,14 +72,18 @@ def _hint(hint: Hint | None, rule: str) -> bytes:
 
 def _numbers(columns: Floats) -> list[_Piece]:
     """orjson writes NaN as null."""
-    bits, count = columns.view(np.int64), columns.shape[1]
-    varies = (bits != bits[:, :1]).any(axis=1)
-    firsts, cells = (
-        orjson.dumps(own.flatten(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].split(b",")
-        for own in (columns[:, 0], columns[varies])
-    )
-    own = (cells[start : start + count] for start in range(0, len(cells), count))
-    return [next(own) if differs else first for differs, first in zip(varies.tolist(), firsts, strict=True)]
+    pieces: list[_Piece] = [*_written(columns[:, 0])]
+    if (count := columns.shape[1]) > 1:
+        bits = columns.view(np.int64)
+        varying = (bits != bits[:, :1]).any(axis=1).nonzero()[0]
+        cells = _written(columns[varying])
+        for number, at in enumerate(varying.tolist()):
+            pieces[at] = cells[number * count : (number + 1) * count]
+    return pieces
+
+
+def _written(numbers: Floats) -> list[bytes]:
+    return orjson.dumps(numbers.flatten(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].split(b",")
 
 
 def _joined(pieces: Iterable[_Piece], count: int) -> bytes:
