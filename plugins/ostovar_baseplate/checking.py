@@ -7,9 +7,11 @@ import numpy as np
 
 from ostovar.plugin import Ints, MissingData, Reason, Rule, Run, Status, Subjects, Text
 from ostovar_baseplate.bases import Bases
+from ostovar_baseplate.claims import misfit, upheld
 from ostovar_baseplate.demand.forces import Demand, are_usable
 from ostovar_baseplate.detail import GROUT, Detail
 from ostovar_baseplate.method import Method, Part, Step, Working
+from ostovar_baseplate.room import room_under
 from ostovar_baseplate.text import joined, say
 
 
@@ -19,16 +21,17 @@ def essential_rules(method: Method) -> list[Rule]:
 
 
 def check_given(run: Run, method: Method, bases: Bases, rows: Sequence[int]) -> None:
-    sound = []
+    sound, room = [], room_under(run, bases)
     for row in rows:
-        if fault := bases.entries[row].fault:
+        entry, name = bases.entries[row], bases.names[row]
+        if fault := entry.fault or misfit(entry, name, room.take(np.array([row]))):
             for rule in essential_rules(method):
-                run.skip(rule, [bases.names[row]], fault)
+                run.skip(rule, [name], fault)
         else:
             sound.append(row)
     if not sound:
         return
-    detail = Detail.stacked([bases.entries[row].detail for row in sound])
+    detail = upheld(run, bases, sound, room.take(np.array(sound)))
     able = _with_enough_data(run, method, bases, np.array(sound), detail)
     _state_assumptions(run, detail)
     _refuse_small_plates(run, method, bases, np.array(sound), detail)
@@ -78,6 +81,8 @@ def apply(
             "development of anchor reinforcement"
         ),
     )
+    if np.isfinite(working.detail.pedestal).any():
+        run.not_verified("pedestals", say("The strength and the bars of the pedestals under base plates"))
     run.assume(
         say(
             "A base plate is rigid and centred on its column and its concrete, with its length along the "

@@ -12,6 +12,11 @@ from ostovar_baseplate.rods import Pattern
 from ostovar_baseplate.rows import Rows
 
 GROUT = 0.03
+_SIZES = {"": 1.0, "mm": 1e-3, "cm3": 1e-6, "MPa": 1e6}
+
+
+def measured(value: float, unit: str, digits: int = 10) -> str:
+    return f"{value / _SIZES[unit]:.{digits}g} {unit}".strip()
 
 
 @dataclass(frozen=True)
@@ -70,6 +75,7 @@ class Detail(Rows):
     N_c: Annotated[Floats, Source("concrete.length", "mm")]
     B_c: Annotated[Floats, Source("concrete.width", "mm")]
     h_a: Annotated[Floats, Source("concrete.depth", "mm")]
+    pedestal: Annotated[Floats, Source("concrete.pedestal", "mm")]
     grout: Annotated[Floats, Source("concrete.grout", "mm")]
     cracked: Annotated[Floats, Source("concrete.cracked", words=_FLAG)]
     supplementary: Annotated[Floats, Source("concrete.supplementary_bars", words=_FLAG)]

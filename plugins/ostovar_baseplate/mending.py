@@ -1,7 +1,6 @@
 """For a design: puts designed base plates in the place of those of a project's that fail."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
 from typing import Any
 
 import yaml
@@ -14,19 +13,17 @@ from ostovar_baseplate.demand.forces import Demand
 from ostovar_baseplate.design.types import Design
 from ostovar_baseplate.lrfd.edition import LRFD
 
-_MATERIALS = {"plate": ("Fy",), "rods": ("Fu", "Fy", "ductile"), "concrete": ("fc", "grout", "cracked")}
+_MATERIALS = {"plate": ("Fy",), "rods": ("Fu", "Fy", "ductile"), "concrete": ("fc", "grout", "cracked", "pedestal")}
 _FOOTING = ("length", "width", "depth", "area_ratio")
 
 
 @hook.candidates(ASD, LRFD)
 def base_plates(run: Run) -> Iterator[Offer]:
     checks = (hooks.check_labels, hooks.check_given_plates, hooks.check_designed_plates)
-    # A plate on a described foundation must hold in that concrete: a larger block would exist only on paper.
-    footings = (_FOOTING,) if run.settings.foundation else (_FOOTING, ())
-    yield Detailing("base_plates", checks, partial(_mend, footings), reworks=(Survey, Demand, Design))
+    yield Detailing("base_plates", checks, _mend, reworks=(Survey, Demand, Design), rests_on_others=True)
 
 
-def _mend(footings: Sequence[Sequence[str]], typed: Any, attempt: Attempt) -> Any:
+def _mend(typed: Any, attempt: Attempt) -> Any:
     # The model has the column that the design chose.
     entries = [
         {key: own for key, own in one.items() if key != "column"}
@@ -39,8 +36,8 @@ def _mend(footings: Sequence[Sequence[str]], typed: Any, attempt: Attempt) -> An
     named = [BasePlate.model_validate(one).supports for one in entries]
     listed = {label for own in named if own != "all" for label in own}
     unsound = [bool(failing - listed if own == "all" else failing & set(own)) for own in named]
-    # The footing that the project has is kept if a plate can be found for it.
-    for footing in footings:
+    # The given block is kept if a plate can be found for it. No other reaches beyond a described foundation.
+    for footing in (_FOOTING, ()):
         asked = [_unsized(one, footing) if bad else one for one, bad in zip(entries, unsound, strict=True)]
         designed = _designed(attempt(asked))
         if failing <= {label for one in designed for label in one["supports"]}:

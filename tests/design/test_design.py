@@ -156,7 +156,7 @@ base_plates:
 foundation:
   soil: {bearing: 1.5 kgf/cm2}
   concrete: {fc: 25 MPa}
-  footings: {length: 80 cm, depth: 30 cm, bars: T10@300}
+  footings: {length: 80 cm, depth: 70 cm, bars: T10@300}
 steel_floors:
   stringers: [{name: ST1, section: IPE120, width: 1.2 m, live: 5 kN/m2, parts: [{length: 4.5 m, dead: 5 kN/m2}]}]
 """

@@ -8,10 +8,9 @@ from typing import Any
 from ostovar.plugin import BasePlate, Cell, Column, Run, Schedule
 from ostovar_baseplate.bases import Bases
 from ostovar_baseplate.design.types import PlateType
-from ostovar_baseplate.detail import SOURCES, Detail, Source
+from ostovar_baseplate.detail import SOURCES, Detail, Source, measured
 from ostovar_baseplate.text import say
 
-_SIZES = {"": 1.0, "mm": 1e-3, "cm3": 1e-6, "MPa": 1e6}
 _PENETRATION = "penetration"
 _TITLES = {
     "N": say("Length"), "B": say("Width"), "t": say("Thickness"), "F_y": say("Plates' Fy"),
@@ -90,10 +89,6 @@ def _word(source: Source, value: float) -> str | None:
     return source.words[int(value)] if source.words and not math.isnan(value) else None
 
 
-def _measured(value: float, unit: str) -> str:
-    return f"{value / _SIZES[unit]:.10g} {unit}".strip()
-
-
 def _quoted(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
@@ -107,7 +102,7 @@ def _entry(bases: Bases, one: PlateType) -> dict[str, Any]:
         "method": given.method,
         "frames": given.frames.model_dump(exclude_none=True),
         "column": {
-            key: _quoted(value) if isinstance(value, str) else _measured(value, _COLUMN_UNITS.get(key, "mm"))
+            key: _quoted(value) if isinstance(value, str) else measured(value, _COLUMN_UNITS.get(key, "mm"))
             for key, value in column.items()
         },
     }
@@ -118,7 +113,7 @@ def _entry(bases: Bases, one: PlateType) -> dict[str, Any]:
             place = entry
             for parent in parents:
                 place = place.setdefault(parent, {})
-            place[key] = _word(source, value) or _measured(value, source.unit)
+            place[key] = _word(source, value) or measured(value, source.unit)
     return entry
 
 

@@ -13,6 +13,7 @@ from ostovar_baseplate.design.candidates import Candidates, Values, filled, grid
 from ostovar_baseplate.design.grouping import pull
 from ostovar_baseplate.detail import Detail
 from ostovar_baseplate.method import Part, Working
+from ostovar_baseplate.room import Room
 
 _ROUNDS = 5
 _THICK, _HARD_TO_BUILD = 0.035, 0.05
@@ -23,14 +24,14 @@ _KEYED_SHEAR = 300e3
 _SLACK = 1e-9
 
 
-def sized(supports: Working) -> Detail | None:
+def sized(supports: Working, room: Room) -> Detail | None:
     """One row; None when no stock size will do. `supports` holds the real bases, with what the project gives.
 
     The search runs on a few extreme cells. Any other that its result fails in joins them, and it runs again.
     """
     cells = _extremes(supports)
     for _ in range(_ROUNDS):
-        if (detail := _Search.on(supports, cells).lightest()) is None:
+        if (detail := _Search.on(supports, room, cells).lightest()) is None:
             return None
         failing = _failing(replace(supports, detail=detail.take(np.zeros(len(supports.detail), np.intp))))
         if failing is None:
@@ -76,16 +77,18 @@ def _rods(detail: Detail) -> Floats:
 @dataclass(frozen=True, eq=False)
 class _Search:
     supports: Working
+    room: Room
+    """One row."""
     columns: Footprints
     forces: BaseForces
     """One row, with the chosen cells as its combinations."""
     seismic: Flags
 
     @classmethod
-    def on(cls, supports: Working, cells: Ints) -> "_Search":
+    def on(cls, supports: Working, room: Room, cells: Ints) -> "_Search":
         base, combination = np.divmod(cells, len(supports.seismic))
         forces = BaseForces.of(supports.applied.components[base, :, combination].T[None])
-        return cls(supports, supports.column.distinct(), forces, supports.seismic[combination])
+        return cls(supports, room, supports.column.distinct(), forces, supports.seismic[combination])
 
     @property
     def shear(self) -> float:
@@ -141,7 +144,7 @@ class _Search:
             "N_c": N_c,
             "B_c": B_c,
         }
-        detail = filled(given, {**sizes, "perimeter": 1, **self.supports.method.customs(d_b)})
+        detail = self.room.limit(filled(given, {**sizes, "perimeter": 1, **self.supports.method.customs(d_b)}))
         # A hook holds by its bond.
         detail = detail.changed(ribbed=np.fmax(detail.ribbed, np.isfinite(detail.e_h)))
         if keyed:
@@ -150,10 +153,10 @@ class _Search:
             depths = stock.KEY_DEPTHS
             detail = detail.changed(h_k=depths[np.minimum(np.searchsorted(depths, depth), len(depths) - 1)])
 
-        room = (detail.rods.extents - largest).min(axis=1) / 2 >= np.maximum(1.25 * d_b, 0.04) - _SLACK
+        clear = (detail.rods.extents - largest).min(axis=1) / 2 >= np.maximum(1.25 * d_b, 0.04) - _SLACK
         apart = detail.rods.spacing.min(axis=1) >= np.maximum(np.where(detail.torqued == 1, 6, 4) * d_b, 0.1) - _SLACK
         order = np.argsort(_rods(detail), kind="stable")
-        order = order[(room & apart & (detail.N_c >= N) & (detail.B_c >= B))[order]]
+        order = order[(clear & apart & (detail.N_c >= N) & (detail.B_c >= B))[order]]
         if not len(order):
             return None
         every = self._candidates(detail.take(order))
@@ -211,7 +214,8 @@ class _Search:
     def _anchorage(self, detail: Detail, h_ef: Floats, in_tension: Floats, in_shear: Floats) -> Values:
         bar = np.pi * stock.BAR_DIAMETER**2 / 4 * stock.BAR_YIELD
         rods = detail.n * np.pi * detail.d_b**2 / 4 * 0.8 * detail.F_u
-        values: dict[str, Floats] = {"h_ef": h_ef, "h_a": _up(h_ef + stock.UNDER_RODS, 0.05)}
+        h_a = np.minimum(_up(h_ef + stock.UNDER_RODS, 0.05), self.room.depth_under(detail))
+        values: dict[str, Floats] = {"h_ef": h_ef, "h_a": h_a}
         for (count, diameter, strength), force, step in (
             (("n_a", "d_a", "F_ya"), in_tension * rods, 4),
             (("n_v", "d_v", "F_yv"), in_shear * 2.5 * self.shear, 2),

@@ -13,6 +13,8 @@ from ostovar_baseplate.design.grouping import groups, pull
 from ostovar_baseplate.design.sizing import sized
 from ostovar_baseplate.detail import SOURCES, Detail
 from ostovar_baseplate.method import Method, Working
+from ostovar_baseplate.plates import Entry
+from ostovar_baseplate.room import room_under
 
 _SPLITS = 2
 """How often a group with no design is halved, so that one heavy support does not take the others with it."""
@@ -47,12 +49,12 @@ def design(run: Run, method: Method, bases: Bases, demand: Demand) -> Design:
     wanted, loading = [row for row in to_be_designed(bases) if row not in demand.withheld], demand.loading
     types: list[PlateType] = []
     beyond_stock: list[int] = []
+    room = room_under(run, bases)
 
     def serve(rows: Ints, given: Detail, splits: int) -> None:
         forces, columns = loading.forces.take(rows), bases.footprints.take(rows)
-        if (
-            detail := sized(Working(run, method, given.take(np.zeros_like(rows)), columns, forces, loading.seismic))
-        ) is not None:
+        supports = Working(run, method, given.take(np.zeros_like(rows)), columns, forces, loading.seismic)
+        if (detail := sized(supports, room.take(rows).shared())) is not None:
             types.append(PlateType("", rows, detail))
         elif splits and len(rows) > 1:
             order = np.argsort(pull(forces, columns.sizes).max(axis=1), kind="stable")
@@ -61,15 +63,20 @@ def design(run: Run, method: Method, bases: Bases, demand: Demand) -> Design:
         else:
             beyond_stock.extend(rows.tolist())
 
-    for entry in dict.fromkeys(bases.entries[row] for row in wanted):
-        rows = np.array([row for row in wanted if bases.entries[row] is entry])
+    # A base at a boundary must not hold those with more concrete to its own.
+    alike: dict[tuple[Entry, float, float], list[int]] = {}
+    for row, square in zip(wanted, room.square[wanted].round(1).tolist(), strict=True):
+        alike.setdefault((bases.entries[row], square, room.depth[row]), []).append(row)
+    for (entry, *_), own in alike.items():
+        rows = np.array(own)
         for group in groups(loading.forces.take(rows), bases.footprints.sizes[rows]):
-            serve(rows[group], _with_materials(entry.detail), _SPLITS)
+            serve(rows[group], _with_materials(entry.detail, room.f_c[0]), _SPLITS)
     return Design(run.code_set.name, method.edition, _named(bases, types), beyond_stock)
 
 
-def _with_materials(given: Detail) -> Detail:
-    """One strength of the rods' steel gives the other, in the stock's proportion."""
+def _with_materials(given: Detail, f_c: float) -> Detail:
+    """One strength of the rods' steel gives the other, in the stock's proportion. `f_c` is the foundation's."""
+    given = filled(given, {"f_c": f_c}) if np.isfinite(f_c) else given
     share = stock.MATERIALS["F_yb"] / stock.MATERIALS["F_u"]
     return filled(filled(given, {"F_yb": share * given.F_u, "F_u": given.F_yb / share}), stock.MATERIALS)
 

@@ -114,7 +114,8 @@ def as_one(layout: Layout) -> FoundationBody:
         if not (own := plan - covered).is_empty:
             moments += layout.weight(depth) * own.area * np.array([1, *own.centroid.coords[0]])
         covered |= plan
-    undersides = [layout.bases.xyz[one.base, 2] - one.depth for one in layout.footings]
-    undersides += [layout.bases.xyz[base, 2] - one.depth for base, own in layout.strips_under.items() for one in own]
+    tops = layout.bases.xyz[:, 2] - layout.pedestals[:, 0]
+    undersides = [tops[one.base] - one.depth for one in layout.footings]
+    undersides += [tops[base] - one.depth for base, own in layout.strips_under.items() for one in own]
     corners = shapely.get_coordinates(covered.convex_hull)
     return FoundationBody(corners, float(moments[0]), moments[1:] / moments[0], float(min(undersides)))

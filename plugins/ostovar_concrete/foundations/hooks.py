@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ostovar.plugin import (
     FoundationBody,
+    FoundationSeats,
     NotApplicable,
     Purpose,
     Reason,
@@ -29,6 +30,7 @@ from ostovar_concrete.foundations.facts import Demands, FoundationBars
 from ostovar_concrete.foundations.grid import StripGrid
 from ostovar_concrete.foundations.layout import lay_out
 from ostovar_concrete.foundations.parts import Layout, Place, Steel
+from ostovar_concrete.foundations.seats import seats, under_pedestals
 from ostovar_concrete.foundations.soil_checks import WHOLE_FOUNDATION
 from ostovar_concrete.foundations.strength_checks import check_feet, check_strength
 from ostovar_concrete.text import say
@@ -53,6 +55,11 @@ def foundation_as_one(run: Run) -> FoundationBody:
     return as_one(layout)
 
 
+@hook.loads(*BOTH, gives=FoundationSeats)
+def foundation_seats(run: Run) -> FoundationSeats:
+    return seats(run.need(Layout))
+
+
 @hook.loads(*BOTH, gives=OnSoil)
 def foundation_on_soil(run: Run) -> OnSoil:
     layout = run.need(Layout)
@@ -61,7 +68,7 @@ def foundation_on_soil(run: Run) -> OnSoil:
     if layout.stepped:
         run.doubt(Unsupported(say("A strip joins supports at different levels. Stepped strips are not analysed.")))
     try:
-        loads = support_loads(run)
+        loads = under_pedestals(support_loads(run), layout)
     except NotApplicable as reason:
         # A foundation that was described must not go unchecked in silence.
         raise Unsupported(reason.message) from reason

@@ -23,13 +23,13 @@ from ostovar.plugin import (
     SpacedBars,
     Unsupported,
     find_bases,
-    fold,
 )
 from ostovar_concrete.codes import code_of
 from ostovar_concrete.foundations.entries import Fields, entered, named
 from ostovar_concrete.foundations.lines import Plan, Span, heading
 from ostovar_concrete.foundations.network import Network
 from ostovar_concrete.foundations.parts import Layout, Place, Spread, Steel, Strip, Tie, turned
+from ostovar_concrete.foundations.seats import pedestals, plates_at
 from ostovar_concrete.text import say
 
 _SUBGRADE_PER_BEARING = 120.0
@@ -70,7 +70,8 @@ def lay_out(run: Run) -> Layout:
             given[f"support/{bases.names[base]}", Place.DOWELS] = entry.bars
     soil, concrete = foundation.soil, foundation.concrete
     layout = Layout(
-        bases, plan.point, _loaded_areas(run, bases), tuple(strips), tuple(footings), (), given, tuple(refused),
+        bases, plan.point, _loaded_areas(run, bases), pedestals(run, bases), tuple(strips), tuple(footings), (), given,
+        tuple(refused),
         f_c=min(concrete.fc or _weakest_column(building, bases), code.largest_fc),
         f_y=min(concrete.Fy, code.largest_fy), cover=concrete.cover,
         allowable=allowable,
@@ -168,17 +169,12 @@ def _loaded_areas(run: Run, bases: Bases) -> Floats:
     """A round column counts as the square of its area, and a steel one reaches halfway to the edge of its plate."""
     building, sides = run.building, np.maximum(bases.sides, _LEAST_SIDE)
     for base in np.flatnonzero(bases.column != NONE).tolist():
-        column, label = bases.column[base], fold(bases.names[base]).casefold()
+        column = bases.column[base]
         section = building.sections[building.members.section[column]]
         if isinstance(section.shape, Circle):
             sides[base] = np.sqrt(section.properties.A)
         elif section.material.kind is MaterialKind.STEEL:
-            entries = [
-                one
-                for one in run.settings.base_plates
-                if one.supports == "all" or label in map(str.casefold, one.supports)
-            ]
-            plates = [(one.plate.length or 0.0, one.plate.width or 0.0) for one in entries]
+            plates = [(one.plate.length or 0.0, one.plate.width or 0.0) for one in plates_at(run, bases, base)]
             along = np.abs(building.axes[column, 1, :2] @ turned(bases.angle[base])).argmax()
             plate = np.min(plates or [(0.0, 0.0)], axis=0)[:: -1 if along else 1]
             sides[base] = (sides[base] + np.maximum(plate, sides[base])) / 2
@@ -199,6 +195,13 @@ def _state_assumptions(run: Run, foundation: Foundation, layout: Layout) -> None
             fill=layout.fill / 1e3,
         )
     )
+    if layout.pedestals.any():
+        run.assume(
+            say(
+                "Where a base plate has a `pedestal`, the support is on top of it. The footing takes its weight, and "
+                "the moment of the shear over its height."
+            )
+        )
     if {"fc", "Fy", "cover"} - foundation.concrete.model_fields_set:
         run.assume(
             say(

@@ -120,6 +120,8 @@ class Layout:
     """Of each base: itself, or an earlier base at the same place."""
     loaded: Floats
     """(bases, 2): the sides of the area whose faces the critical sections are measured from."""
+    pedestals: Floats
+    """(bases, 2): the height and the weight of each, or zeros."""
     strips: tuple[Strip, ...]
     footings: tuple[Spread, ...]
     ties: tuple[Tie, ...]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ostovar.plugin import Detailing, FoundationBody, Influences, Offer, Run, hook
+from ostovar.plugin import Detailing, FoundationBody, FoundationSeats, Influences, Offer, Run, hook
 from ostovar_concrete.codes import BOTH
 from ostovar_concrete.foundations import hooks as foundations
 from ostovar_concrete.foundations.facts import Demands, FoundationBars
@@ -30,5 +30,5 @@ def concrete_sections(run: Run) -> Iterator[Offer]:
 @hook.candidates(*BOTH)
 def foundation_sizes(run: Run) -> Iterator[Offer]:
     checks = foundations.check_soil, foundations.check_footings, foundations.check_dowels
-    facts = Layout, FoundationBody, foundations.OnSoil, Demands, FoundationBars
+    facts = Layout, FoundationBody, FoundationSeats, foundations.OnSoil, Demands, FoundationBars
     yield Detailing("foundation", checks, footings.mend, facts)

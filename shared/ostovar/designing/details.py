@@ -19,20 +19,28 @@ from ostovar.rules.session import Session
 
 def with_details(files: Bundle, session: Session, offers: Iterable[Offer]) -> Bundle:
     fields, mended = project_fields(files), dict[str, Any]()
-    for one in offers:
-        if isinstance(one, Detailing) and (typed := fields.get(one.field)):
+    detailings = sorted((one for one in offers if isinstance(one, Detailing)), key=lambda one: one.rests_on_others)
+    for one in detailings:
+        if typed := fields.get(one.field):
             try:
-                found = one.mend(typed, partial(_attempt, session, one))
+                start = session
+                for other in (other for other in detailings if one.rests_on_others and other.field in mended):
+                    start = _supposing(start, other, mended[other.field])
+                found = one.mend(typed, partial(_attempt, start, one))
             except (Reason, CannotAnalyse, Unstable, ValidationError):
                 continue
             mended |= {one.field: found} if found != typed else {}
     return revise(files, session.project, Revision(settings=mended)) if mended else files
 
 
-def _attempt(session: Session, detailing: Detailing, typed: Any) -> Tried:
+def _supposing(session: Session, detailing: Detailing, typed: Any) -> Session:
     value = getattr(Settings.model_validate({detailing.field: typed}), detailing.field)
     settings = session.project.settings.model_copy(update={detailing.field: value})
-    other = session.supposing(replace(session.project, settings=settings), detailing.reworks)
+    return session.supposing(replace(session.project, settings=settings), detailing.reworks)
+
+
+def _attempt(session: Session, detailing: Detailing, typed: Any) -> Tried:
+    other = _supposing(session, detailing, typed)
     other.run_only([*detailing.checks, *detailing.also])
     session.keep_facts_of(other, detailing.reworks)
     return Tried(one_per_subject([one for one in other.findings if one.rule.kind is Kind.CODE]), other.schedules)

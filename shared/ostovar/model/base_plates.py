@@ -252,7 +252,9 @@ class PlateConcrete(Record):
     width: Length | None = None
     """The same, along its width."""
     depth: Length | None = None
-    """Of the pedestal or footing."""
+    """From the top of the concrete to its underside, through a pedestal and the footing."""
+    pedestal: Length | None = None
+    """The height of a pedestal between the plate and the top of `foundation`. Default: none."""
     grout: Annotated[float, Field(ge=0, le=0.3), quantity(LENGTH)] | None = None
     """The thickness of the grout under the plate. Default: 30 mm."""
     cracked: Flag = True

@@ -8,6 +8,7 @@ _TITLES = {
     "base-mechanism": say("Column bases when braces yield"),
     "base-plate-details": say("Details of base plates"),
     "base-plate-fittings": say("Fittings of base plates"),
+    "pedestals": say("Pedestals"),
     "base-plate-stiffeners": say("Stiffeners of base plates"),
     "base-plates": say("Base plates"),
     "base-plates-not-designed": say("Base plates beyond stock sizes"),

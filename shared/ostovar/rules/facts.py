@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
+import shapely
 
 from ostovar.analysis import Variant
 from ostovar.arrays import ArrayRecord, Flags, Floats, Ints
@@ -172,6 +173,14 @@ class FoundationBody:
     """Of that weight, in plan."""
     underside: float
     """The elevation of its lowest part."""
+
+
+@dataclass(frozen=True, eq=False)
+class FoundationSeats:
+    """The concrete that the described foundation has under the supports."""
+
+    by_support: Mapping[int, Mapping[float, shapely.Geometry]]
+    """By place in `Building.supports`, then by the depth of each part under it: the plan of all that is as deep."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -160,3 +160,5 @@ class Detailing(Offer):
     """Those that the field mends, where other hooks may record them. The search for sections overlooks them."""
     also: Collection[Callable[..., object]] = ()
     """Further hooks for an attempt to run."""
+    rests_on_others: bool = False
+    """It is mended after the other fields, and its attempts see their new values."""
