@@ -31,7 +31,7 @@ class BeamEnds:
     designed: Flags
     """(rows,): some of these bars are Ostovar's, not the drawings'."""
 
-    def with_rows(self, rows: Ints, other: Self, theirs: Flags | slice = slice(None)) -> Self:
+    def with_rows(self, rows: Ints, other: Self, theirs: Ints) -> Self:
         changed = {name: own.copy() for name, own in vars(self).items()}
         for name, own in changed.items():
             own[rows] = getattr(other, name)[theirs]

@@ -24,9 +24,16 @@ def check_beams(run: Run, beams: Beams, cage: Cage) -> Checked:
     sections = place_bars(run, pieces, main)
     required = lengthwise.required_steel(run, pieces, beams.moments, sections)
     limits = lengthwise.steel_limits(run, pieces, main, sections, required)
-    flexure, *others = lengthwise.all_rules(run, beams, cage, sections)
-    stirrups = crosswise(run, beams, main, find_web(run, beams, main, sections, limits), cage.stirrups, cage.sides)
-    checks = (flexure, limits, *stirrups, *others, lengthwise.geometry(run, pieces, sections))
+    flexure = lengthwise.flexure(run, beams, main, sections, cage.cut_offs)
+    web = find_web(run, beams, main, sections, lengthwise.compressed(main, limits))
+    checks = (
+        flexure,
+        limits,
+        *crosswise(run, beams, main, web, cage.stirrups, cage.sides),
+        lengthwise.continuity(run, pieces, main, sections),
+        *lengthwise.further_rules(run, beams, main, cage.sides, sections, cage.cut_offs),
+        lengthwise.geometry(run, pieces, sections),
+    )
     for cells in checks:
         cells.record(beams)
     required.record(beams, only=exceeds(flexure.worst))

@@ -40,7 +40,7 @@ class Web(NamedTuple):
     """(pieces, ends, faces): the moment with which each end yields."""
 
 
-def find_web(run: Run, beams: Beams, main: Main, sections: Sections, limits: Cells) -> Web:
+def find_web(run: Run, beams: Beams, main: Main, sections: Sections, compressed: Flags) -> Web:
     pieces, demands, spans = beams.pieces, beams.demands, beams.pieces.spans
     d = sections.d[:, :THROUGH].min(axis=2)
     area = main.total.area[:, [0, THROUGH, 2]]
@@ -58,15 +58,8 @@ def find_web(run: Run, beams: Beams, main: Main, sections: Sections, limits: Cel
     if pieces.special.any():
         moments = np.where(pieces.special[:, None, None], probable_moments(run, pieces, main, sections), moments)
     held = spans.rigid | (spans.continuous & ~spans.hinged)
-    compressed = (main.total.area > limits.steps["A_lim"])[:, :THROUGH].any(axis=2)
-    return Web(
-        d,
-        A_s,
-        sections.outer[:, THROUGH].min(axis=1),
-        shear,
-        np.asarray(compressed),
-        at_ends(spans.opens, moments[:, ENDS]) * held[..., None],
-    )
+    hinges = at_ends(spans.opens, moments[:, ENDS]) * held[..., None]
+    return Web(d, A_s, sections.outer[:, THROUGH].min(axis=1), shear, compressed, hinges)
 
 
 def crosswise(run: Run, beams: Beams, main: Main, web: Web, stirrups: Stirrups, sides: Sets) -> Crosswise:

@@ -1,4 +1,4 @@
-"""Where extra bars stop, so that the bars cover the moment envelope."""
+"""Where extra bars stop. Bars that carry the moment of each place are made to cover the whole envelope."""
 
 import numpy as np
 
@@ -50,7 +50,14 @@ def cut_off(run: Run, beams: Beams, main: Main, sections: Sections) -> CutOffs:
     own_share = np.stack((turn, l_n - turn), axis=1)
     reach = np.where(length >= l_n[:, None], own_share, (length - shift[:, ENDS]).clip(0, own_share))
 
-    first, last = above(x, envelope - bare[:, None], reach[:, 0], l_n - reach[:, 1])
+    # The middle's extra bars also go on beside an end's, where those suffice at the face but not further in.
+    of_ends = sections.phiM_n[:, ENDS]
+    lighter = extra[:, ENDS] & (beams.moments[:, ENDS] <= of_ends) & (of_ends < carried[:, None])
+    beside = np.where(lighter, of_ends, np.inf)
+    edges = 0 * l_n, reach[:, 0], l_n - reach[:, 1], l_n
+    short = np.concatenate([envelope - strength[:, None] for strength in (beside[:, 0], bare, beside[:, 1])], axis=2)
+    first, last = above(x, short, np.hstack(edges[:-1]), np.hstack(edges[1:]))
+    first, last = first.reshape(-1, 3, 2).min(axis=1), last.reshape(-1, 3, 2).max(axis=1)
     half = np.maximum(l_n * (0.5 - _USUAL_START), l_d[:, MIDDLE])
     first, last = np.where(strut, 0, first), np.where(strut, l_n, last)
     start = -rounded_up(-np.minimum(over(opens, np.minimum, first) - shift[:, MIDDLE], (l_n / 2 - half).clip(0)))

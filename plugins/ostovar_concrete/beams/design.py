@@ -14,10 +14,9 @@ import numpy as np
 from ostovar.plugin import Flags, Floats, Ints, Run
 from ostovar_concrete.bars import TIE_SIZES
 from ostovar_concrete.beams import lengthwise
-from ostovar_concrete.beams.cage import Cage
+from ostovar_concrete.beams.cage import Main, Sets, Stirrups
 from ostovar_concrete.beams.cells import Beams, exceeds
 from ostovar_concrete.beams.crosswise import crosswise, find_web
-from ostovar_concrete.beams.cut_offs import cut_off
 from ostovar_concrete.beams.hooping import hoop
 from ostovar_concrete.beams.laying import Laid, lay
 from ostovar_concrete.beams.planning import SIZES, USUAL_TIE, Plan, price, thickest_in_joints
@@ -43,8 +42,10 @@ TWO_SIZES = [
 @dataclass(frozen=True, eq=False)
 class Trial(Rows):
     plan: Plan
-    cage: Cage
+    main: Main
     sections: Sections
+    stirrups: Stirrups
+    sides: Sets
     failures: Floats
     """How many rules the span fails. Flexure and the limits on steel count twice: nothing is bought with them."""
     excess: Floats
@@ -59,7 +60,7 @@ class Trial(Rows):
         return np.asarray(_FAILURE * self.failures + excess + _CROWDING * self.crowded)
 
 
-class _Step(NamedTuple):
+class Step(NamedTuple):
     """Changes to try, on the stretches of `start` that have one of these pieces."""
 
     which: Flags
@@ -86,7 +87,7 @@ class _Search:
         self._passes: list[tuple[Trial, dict[bytes, int]]] = []
         """Each with the row at which each of its stretches starts."""
 
-    def bettered(self, known: Trial, step: _Step, *likely: Callable[[], _Step], to_cure: bool = False) -> Trial:
+    def bettered(self, known: Trial, step: Step, *likely: Callable[[], Step], to_cure: bool = False) -> Trial:
         """Tries every change of the step at once.
 
         Each stretch takes its best, if that is better than what it has; `to_cure`, only if it fails fewer rules.
@@ -102,7 +103,7 @@ class _Search:
         better = over(step.start.opens[rows], np.add, gain * first[rows]) > 0
         return known.with_rows(rows[better], tried[at[choice[better]]]) if better.any() else known
 
-    def _tried(self, rows: Ints, plan: Plan, likely: Sequence[Callable[[], _Step]]) -> tuple[Trial, Ints]:
+    def _tried(self, rows: Ints, plan: Plan, likely: Sequence[Callable[[], Step]]) -> tuple[Trial, Ints]:
         """A pass that has these pieces with this plan, and their rows in it."""
         wanted = _stretches(rows, plan)
         for tried, starts in self._passes:
@@ -114,11 +115,15 @@ class _Search:
             if 0 < (count := len(step.rows) * len(step.changes)) <= spare:
                 parts.append(step.tiled())
                 spare -= count
-        every, plans = np.concatenate([own for own, _ in parts]), Plan.joined([own for _, own in parts])
+        every, plans = together(parts)
         beams = self._beams[every]
         tried = attempt(self._run, beams, lay(self._run, beams.needs, plans, self._areas[every]))
         self._passes.append((tried, dict(_stretches(every, plans))))
         return tried, np.arange(len(rows))
+
+
+def together(parts: Sequence[tuple[Ints, Plan]]) -> tuple[Ints, Plan]:
+    return np.concatenate([rows for rows, _ in parts]), Plan.joined([plan for _, plan in parts])
 
 
 def _stretches(rows: Ints, plan: Plan) -> list[tuple[bytes, int]]:
@@ -147,29 +152,29 @@ def design(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Trial:
         # Compression bars, which a cure may add, need more than the thinnest stirrups.
         return replace(best.plan, tie=np.where(best.failures > 0, np.maximum(best.plan.tie, USUAL_TIE), best.plan.tie))
 
-    def one_size() -> _Step:
-        return _Step(best.failures > 0, replace(with_ties(), opens=opens, lean=lean), ONE_SIZE)
+    def one_size() -> Step:
+        return Step(best.failures > 0, replace(with_ties(), opens=opens, lean=lean), ONE_SIZE)
 
-    def stiffer() -> _Step:
-        return _Step(alone.sags, replace(single, stiff=alone.sags), ONE_SIZE)
+    def stiffer() -> Step:
+        return Step(alone.sags, replace(single, stiff=alone.sags), ONE_SIZE)
 
-    def two_sizes() -> _Step:
+    def two_sizes() -> Step:
         near = (alone.failures > 0) & (alone.excess < _NEAR_MISS)
-        return _Step(near, replace(single, stiff=alone.plan.stiff), TWO_SIZES)
+        return Step(near, replace(single, stiff=alone.plan.stiff), TWO_SIZES)
 
-    def more_legs() -> _Step:
+    def more_legs() -> Step:
         # Another leg needs another through bar to hold it.
         legs = [{"fewest": alone.plan.fewest + bars} for bars in (1, 2)]
-        return _Step(alone.crowded & (alone.failures > 0), replace(alone.plan, opens=opens), legs)
+        return Step(alone.crowded & (alone.failures > 0), replace(alone.plan, opens=opens), legs)
 
-    def lines() -> _Step:
+    def lines() -> Step:
         cured = alone.failures < best.failures
         found = np.where(cured, alone.plan.size, np.nan)
         sizes = [over(plan.opens, extreme, found) for extreme in (np.fmin, np.fmax)]
-        return _Step(cured, replace(with_ties(), stiff=alone.plan.stiff), _of_lines(sizes))
+        return Step(cured, replace(with_ties(), stiff=alone.plan.stiff), _of_lines(sizes))
 
-    def any_line() -> _Step:
-        return _Step(best.failures > 0, with_ties(), _of_lines(SIZES))
+    def any_line() -> Step:
+        return Step(best.failures > 0, with_ties(), _of_lines(SIZES))
 
     thicker = [
         {"tie": np.minimum(plan.tie + steps * _NEXT_TIE * best.crowded, max(TIE_SIZES)), "fewest": plan.fewest + bars}
@@ -177,7 +182,7 @@ def design(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Trial:
     ]
     # A failing span that gets other stirrups would have been tried in vain.
     following = () if (best.crowded & (best.failures > 0)).any() else (one_size, any_line)
-    best = search.bettered(best, _Step(best.crowded, plan, thicker), *following)
+    best = search.bettered(best, Step(best.crowded, plan, thicker), *following)
     if not best.failures.any():
         return best
 
@@ -197,27 +202,22 @@ def _of_lines(sizes: Iterable[Floats | float]) -> list[dict[str, Any]]:
 
 
 def attempt(run: Run, beams: Beams, laid: Laid) -> Trial:
-    """Completes the cage around these bars, and tries it against every rule."""
+    """Puts stirrups and side bars around these bars, and tries them against the rules that `lay` has not."""
     pieces, opens, plan, main, sections = beams.pieces, beams.pieces.spans.opens, laid.plan, laid.main, laid.sections
-    required = lengthwise.required_steel(run, pieces, beams.moments, sections)
-    limits = lengthwise.steel_limits(run, pieces, main, sections, required)
-    web = find_web(run, beams, main, sections, limits)
+    web = find_web(run, beams, main, sections, laid.compressed)
     stirrups, sides, crowded = hoop(run, beams, plan, main, web)
-    cage = Cage(main, cut_off(run, beams, main, sections), stirrups, sides)
-
-    lengthways = lengthwise.all_rules(run, beams, cage, sections)
     checks = (
-        *lengthways,
-        limits,
+        *lengthwise.further_rules(run, beams, main, sides, sections),
         *crosswise(run, beams, main, web, stirrups, sides),
     )
     in_joint = main.total.largest[:, ENDS].max(axis=2) / thickest_in_joints(pieces)
-    ratios = over(opens, np.maximum, np.array([*(cells.worst for cells in checks), in_joint.max(axis=1)]).T)
+    ratios = np.array([*laid.ratios.T, *(cells.worst for cells in checks), in_joint.max(axis=1)]).T
+    ratios = over(opens, np.maximum, ratios)
     failed = exceeds(ratios)
-    grave, sags = failed[:, [0, len(lengthways)]].sum(axis=1), failed[:, 1]
+    flexure, limits, _, sags, *_ = failed.T
     return Trial(
-        plan, cage, sections,
-        failures=failed.sum(axis=1) + 1.0 * grave,
+        plan, main, sections, stirrups, sides,
+        failures=failed.sum(axis=1, dtype=float) + flexure + limits,
         excess=np.floor(20 * np.where((ratios > 1) & (ratios < np.inf), ratios - 1, 0).sum(axis=1)),
         sags=sags,
         crowded=over(opens, np.logical_or, crowded),

@@ -19,6 +19,7 @@ from ostovar_concrete.beam_ends import NO_BEAMS, BeamEnds
 from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams
 from ostovar_concrete.beams.checks import check_beams
+from ostovar_concrete.beams.cut_offs import cut_off
 from ostovar_concrete.beams.demands import by_place, find_demands
 from ostovar_concrete.beams.design import design
 from ostovar_concrete.beams.dummies import check_dummies
@@ -71,7 +72,8 @@ def design_beams(run: Run) -> BeamDesign:
     pieces = describe(run, members, find_spans(run.building, members.index, stations, _span_loads(run)))
     beams = _loaded(run, pieces, members.index)
     plan, areas = first_plan(run, beams)
-    cage, ends = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
+    best, ends = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
+    cage = Cage(best.main, cut_off(run, beams, best.main, best.sections), best.stirrups, best.sides)
     return BeamDesign(run.code_set, code_of(run), beams, cage, ends, run.parameters(beam_rule(run, "flexure")))
 
 

@@ -1,6 +1,7 @@
 """From the areas that the rules ask for to whole bars, along lines of beams."""
 
 from dataclasses import dataclass, replace
+from typing import Self
 
 import numpy as np
 
@@ -26,29 +27,35 @@ class Wants(Rows):
     least: Floats
     most: Floats
 
+    @classmethod
+    def at_first(cls, areas: Floats) -> Self:
+        return cls(np.asfortranarray(areas), np.full(areas.shape, np.inf, order="F"))
+
 
 @dataclass(frozen=True, eq=False)
 class Laid(Rows):
     plan: Plan
     main: Main
     sections: Sections
+    ratios: Floats
+    """(pieces, 3): the worst of flexure, of the limits on the steel, and of continuity."""
+    compressed: Flags
+    """As `Web.compressed`."""
 
 
 def lay(run: Run, needs: Needs, plan: Plan, areas: Floats) -> Laid:
     """Starts from `areas`, and adds bars for as long as a rule asks for more and they fit."""
-    wants = Wants(np.asfortranarray(areas), np.full(areas.shape, np.inf, order="F"))
-    main = whole_bars(run, needs.pieces, plan, wants)
-    laid = own = Laid(plan, main, place_bars(run, needs.pieces, main))
-    rows = np.arange(len(areas))
+    wants = Wants.at_first(areas)
+    own, wants = _weighed(run, needs, plan, whole_bars(run, needs.pieces, plan, wants), wants)
+    laid, rows = own, np.arange(len(areas))
     for _ in range(_ROUNDS):
-        wants = _asked(run, needs, own, wants)
         main = whole_bars(run, needs.pieces, plan, wants)
         changed = over(plan.opens, np.logical_or, (main.sets.count != own.main.sets.count).any(axis=(1, 2)))
         if not changed.any():
             break
         if not changed.all():
             rows, main, needs, plan, wants = rows[changed], main[changed], needs[changed], plan[changed], wants[changed]
-        own = Laid(plan, main, place_bars(run, needs.pieces, main))
+        own, wants = _weighed(run, needs, plan, main, wants)
         laid = own if len(rows) == len(areas) else laid.with_rows(rows, own)
     return laid
 
@@ -95,8 +102,9 @@ def _through_bars(pieces: Pieces, plan: Plan, wants: Wants, across: Floats) -> t
     return replace(through, area=np.fmin(through.area, stated)).unless(own), (stated < through.area) & ~own.given
 
 
-def _asked(run: Run, needs: Needs, laid: Laid, wants: Wants) -> Wants:
-    pieces, moments, plan, main, sections = needs.pieces, needs.moments, laid.plan, laid.main, laid.sections
+def _weighed(run: Run, needs: Needs, plan: Plan, main: Main, wants: Wants) -> tuple[Laid, Wants]:
+    """These bars as the rules find them, and what the rules ask for next."""
+    pieces, moments, sections = needs.pieces, needs.moments, place_bars(run, needs.pieces, main)
     required = lengthwise.required_steel(run, pieces, moments, sections)
     limits = lengthwise.steel_limits(run, pieces, main, sections, required)
     area, least = main.total.area, wants.least.copy("F")
@@ -134,7 +142,12 @@ def _asked(run: Run, needs: Needs, laid: Laid, wants: Wants) -> Wants:
         _stiffen(run, pieces, needs.service, plan, main, sections, least)
     # One bar fewer may leave a single layer, whose greater depth allows more.
     fewer = np.minimum(area - _SLIVER, allowed * sections.d_t / sections.d)
-    return Wants(least, np.minimum(wants.most, np.where(limits.present & (area > allowed), fewer, np.inf)))
+    most = np.minimum(wants.most, np.where(limits.present & (area > allowed), fewer, np.inf))
+
+    # Extra bars will be cut so that flexure holds all along if it does at each place.
+    strength = np.where(main.sets.area[:, places] > 0, sections.phiM_n[:, places], sections.phiM_n[:, THROUGH:])
+    ratios = np.array(((moments / strength).max(axis=(1, 2)), limits.worst, continuity.worst)).T
+    return Laid(plan, main, sections, ratios, lengthwise.compressed(main, limits)), Wants(least, most)
 
 
 def _stiffen(

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ostovar.plugin import Flags, Floats, Ints, Run
-from ostovar_concrete.beams.cage import Cage, CutOffs, Main
+from ostovar_concrete.beams.cage import CutOffs, Main, Sets
 from ostovar_concrete.beams.cells import Beams, Cells, Needs
 from ostovar_concrete.beams.demands import levers
 from ostovar_concrete.beams.diagrams import peak
@@ -58,16 +58,15 @@ def _and_through(present: Flags) -> Flags:
     return everywhere
 
 
-def all_rules(run: Run, beams: Beams, cage: Cage, sections: Sections) -> list[Cells]:
-    """Flexure first, and deflection next. The limits on the steel are not among them."""
-    pieces, main = beams.pieces, cage.main
+def further_rules(
+    run: Run, needs: Needs, main: Main, sides: Sets, sections: Sections, cut_offs: CutOffs | None = None
+) -> list[Cells]:
+    """Those that bars are not laid by. Deflection is first."""
     return [
-        flexure(run, beams, main, sections, cage.cut_offs),
-        deflection(run, pieces, beams.service, main, sections),
-        continuity(run, pieces, main, sections),
-        bar_spacing(run, beams, cage, sections),
-        anchorage(run, pieces, main, sections, cage.cut_offs),
-        *([compression(run, beams, main, sections)] if beams.P_u.any() else []),
+        deflection(run, needs.pieces, needs.service, main, sections),
+        bar_spacing(run, needs, main, sides, sections),
+        anchorage(run, needs.pieces, main, sections, cut_offs),
+        *([compression(run, needs, main, sections)] if needs.P_u.any() else []),
     ]
 
 
@@ -89,6 +88,11 @@ def steel_limits(run: Run, pieces: Pieces, main: Main, sections: Sections, requi
     }  # fmt: skip
     present = _and_through(required.present)
     return Cells(run, beam_rule(run, "steel-limits"), inputs, present, ~bars.given, _places(pieces))
+
+
+def compressed(main: Main, limits: Cells) -> Flags:
+    """(pieces, 3 places): the section needs its compression bars."""
+    return np.asarray((main.total.area > limits.steps["A_lim"])[:, :THROUGH].any(axis=2))
 
 
 def continuity(run: Run, pieces: Pieces, main: Main, sections: Sections) -> Cells:
@@ -167,16 +171,16 @@ def compression(run: Run, needs: Needs, main: Main, sections: Sections) -> Cells
     return Cells(run, rule, inputs, present, ~main.total.given[:, :THROUGH], _places(pieces)[:, :THROUGH])
 
 
-def bar_spacing(run: Run, beams: Beams, cage: Cage, sections: Sections) -> Cells:
-    pieces, bars = beams.pieces, cage.main.total
+def bar_spacing(run: Run, needs: Needs, main: Main, sides: Sets, sections: Sections) -> Cells:
+    pieces, bars = needs.pieces, main.total
     stated, thickest = ~np.isnan(pieces.given.cover), bars.largest.max(axis=(1, 2))
     inputs = {
-        "n_1": sections.outer, "d_m": bars.width / bars.count, "d_b": bars.largest, "d_v": cage.main.tie,
-        "n_side": cage.sides.count, "b": pieces.b, "h": pieces.h, "c_c": pieces.cover,
+        "n_1": sections.outer, "d_m": bars.width / bars.count, "d_b": bars.largest, "d_v": main.tie,
+        "n_side": sides.count, "b": pieces.b, "h": pieces.h, "c_c": pieces.cover,
         "c_min": stated * least_cover(run, pieces.f_c, thickest, pieces.rib) if stated.any() else 0.0,
-        "d_agg": pieces.aggregate, "f_y": pieces.f_y, "in_tension": (beams.moments > 0).any(axis=1, keepdims=True),
+        "d_agg": pieces.aggregate, "f_y": pieces.f_y, "in_tension": (needs.moments > 0).any(axis=1, keepdims=True),
     }  # fmt: skip
-    present = _present(beams.moments) & ~cage.main.by_area
+    present = _present(needs.moments) & ~main.by_area
     return Cells(run, beam_rule(run, "bar-spacing"), inputs, present, ~bars.given, _places(pieces))
 
 
@@ -195,8 +199,9 @@ def hooked(pieces: Pieces) -> Flags:
     return np.asarray(ending[..., None] & (_TOP | (spans.rigid & spans.in_frame[:, None])[..., None]))
 
 
-def anchorage(run: Run, pieces: Pieces, main: Main, sections: Sections, cut_offs: CutOffs) -> Cells:
-    d_b, length = main.total.largest[:, ENDS], cut_offs.length.swapaxes(1, 2)
+def anchorage(run: Run, pieces: Pieces, main: Main, sections: Sections, cut_offs: CutOffs | None) -> Cells:
+    """Until the extra bars are cut, only the hooks are in question."""
+    d_b, length = main.total.largest[:, ENDS], cut_offs.length.swapaxes(1, 2) if cut_offs else 0.0
     apart = (each(pieces.b - 2 * (pieces.cover + main.tie)) - d_b) / np.maximum(sections.outer[:, ENDS] - 1, 1)
     stopping = np.where(abs(length - each(pieces.spans.l_n)) > HAIR, length, 0)
     bent = hooked(pieces)

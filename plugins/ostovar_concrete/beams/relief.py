@@ -1,24 +1,24 @@
 """Takes surplus steel out of designed beams where it alone fails a joint, and thins bars whose hooks do not fit.
 
-Whole lines are tried first, so that bars still agree across their supports, and then single spans.
+Whole lines are tried first, so that bars still agree across their supports, and then single spans. The bars for both
+are laid and checked in one pass.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from ostovar.plugin import Flags, Floats, Run
+from ostovar.plugin import Flags, Floats, Ints, Run
 from ostovar_concrete.beam_ends import BeamEnds
-from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams, exceeds
-from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, Trial, attempt, cost_of, varied
-from ostovar_concrete.beams.ends import ends_of, spacing_of
-from ostovar_concrete.beams.laying import lay
+from ostovar_concrete.beams.design import ONE_SIZE, TWO_SIZES, Step, Trial, attempt, cost_of, together
+from ostovar_concrete.beams.ends import ends_of
+from ostovar_concrete.beams.laying import Wants, lay, whole_bars
 from ostovar_concrete.beams.planning import Plan
-from ostovar_concrete.beams.rows import ENDS, THROUGH, over
+from ostovar_concrete.beams.rows import ENDS, THROUGH, over, take
 from ostovar_concrete.joints.strain import Strain, strain_of
+from ostovar_concrete.recording import sliced
 
 _FOR_LINES = [one for one in ONE_SIZE if 0.014 <= one["size"] <= 0.025]
 _FOR_SPANS = ONE_SIZE + [one for one in TWO_SIZES if one["extra_size"] < one["size"]]
@@ -28,80 +28,117 @@ _HOOK, _CROWDED, _GAIN = 10.0, 0.01, 1e-3
 """Beside the joints' ratios: what a hook that does not fit and close stirrups count for, and the least worth having."""
 
 
-def relieved(run: Run, beams: Beams, designed: Trial, plan: Plan, areas: Floats) -> tuple[Cage, BeamEnds]:
-    """`plan` and `areas` are those that the design started from."""
-    cage, bars = designed.cage, ends_of(run, beams.pieces, designed.cage.main, designed.sections)
-    if cage.main.total.given[:, ENDS].all():
-        return cage, bars
-    strain = strain_of(run, bars)
-    if strain is None or not (exceeds(strain.shear(bars)).any() or exceeds(strain.hooks(bars)).any()):
-        return cage, bars
-    least = np.fmin(np.fmax(areas[:, ENDS], areas[:, THROUGH:]) / bars.area, 1)
-    share = np.where(cage.main.total.given[:, ENDS], 1, least)
-    curable = ~exceeds(
-        strain.shear(replace(bars, area=share * bars.area, M_n=share * bars.M_n, M_pr=share * bars.M_pr))
-    )
-    search = _Search(run, beams, areas, strain, curable)
-    for opens, changes in ((plan.opens, _FOR_LINES), (beams.pieces.spans.opens, _FOR_SPANS)):
-        lean = replace(plan, opens=opens, tie=over(opens, np.maximum, cage.main.tie), lean=np.ones_like(opens))
-        cage, bars = search.lightened(cage, bars, lean, changes)
-    return cage, bars
+@dataclass(frozen=True, eq=False)
+class _Joints:
+    """How the joints fare with these bars. Arrays are (pieces, ends, faces), or (pieces, ends)."""
+
+    bars: BeamEnds
+    shear: Floats
+    unfit: Flags
+    """The hooks."""
+    curable: Flags
+    """The joint would pass with no more steel than the moments need."""
+
+    @property
+    def strained(self) -> Flags:
+        return exceeds(self.shear) & self.curable
+
+    @property
+    def wanting(self) -> Flags:
+        return np.asarray((self.strained.any(axis=(1, 2)) | self.unfit.any(axis=1)) & self.bars.designed)
+
+    def change(self, rows: Ints, area: Floats, unfit: Flags | bool) -> Floats:
+        """What other bars in these rows would add to the joints' ratios. Infinite where they would fail one more."""
+        shear, was_unfit = take(self.shear, rows), take(self.unfit, rows)
+        after = shear * area / take(self.bars.area, rows)
+        spoils = ((after > np.maximum(shear, _SPARE)) & ~exceeds(shear)).any(axis=(1, 2))
+        spoils |= (unfit & ~was_unfit).any(axis=1)
+        eased = ((after - shear) * take(self.strained, rows)).sum(axis=(1, 2))
+        return np.where(spoils, np.inf, eased + _HOOK * np.subtract(unfit, was_unfit, dtype=float).sum(axis=1))
 
 
 @dataclass(frozen=True, eq=False)
-class _Search:
-    run: Run
-    beams: Beams
-    areas: Floats
-    strain: Strain
-    curable: Flags
-    """(pieces, ends, faces): the joint would pass with no more steel than the moments need."""
+class _Options:
+    """Other bars that meet every rule of beams, and may help a joint."""
 
-    def lightened(
-        self, cage: Cage, bars: BeamEnds, plan: Plan, changes: Sequence[Mapping[str, Any]]
-    ) -> tuple[Cage, BeamEnds]:
-        """A stretch changes only to bars that meet every rule of beams, and only if that cures a joint."""
-        run, beams, strain = self.run, self.beams, self.strain
-        shear, hooks = strain.shear(bars), exceeds(strain.hooks(bars))
-        strained = exceeds(shear) & self.curable
-        wanted = (strained.any(axis=(1, 2)) | hooks.any(axis=1)) & bars.designed
-        if not len(rows := np.flatnonzero(over(plan.opens, np.logical_or, wanted))):
-            return cage, bars
-        tiled = np.tile(rows, len(changes))
-        needs = beams.needs[tiled]
-        laid = lay(run, needs, varied(plan, rows, changes), self.areas[tiled])
-        area, d_b, opens = laid.main.total.area[:, ENDS], laid.main.total.largest[:, ENDS], laid.plan.opens
-        after = shear[tiled] * area / bars.area[tiled]
-        unfit = exceeds(strain.hooks_of(tiled, d_b, area, spacing_of(needs.pieces, laid.main)[:, ENDS]))
-        spoils = ((after > np.maximum(shear, _SPARE)[tiled]) & ~exceeds(shear)[tiled]).any(axis=(1, 2))
-        spoils |= (unfit & ~hooks[tiled]).any(axis=1)
-        eased = np.where(spoils, np.inf, ((after - shear[tiled]) * strained[tiled]).sum(axis=(1, 2)))
-        hooked = _HOOK * (unfit.sum(axis=1) - hooks[tiled].sum(axis=1))
+    place: Ints
+    """Among the rows of all the steps, tiled."""
+    tried: Trial
+    ends: BeamEnds
+    unfit: Flags
 
-        # The rules of beams can only add to a score, so bars that gain too little already are not tried against them.
-        hopeful = np.flatnonzero(~(over(opens, np.add, eased + (hooked + cost_of(laid))) >= -_GAIN))
-        if not len(hopeful):
-            return cage, bars
-        tried = attempt(run, beams[tiled[hopeful]], laid[hopeful])
-        change = np.full(len(tiled), np.inf)
-        change[hopeful] = eased[hopeful] + (hooked[hopeful] + _CROWDED * tried.crowded + tried.cost)
-        change[hopeful[tried.failures > 0]] = np.inf
-        scores = over(opens, np.add, change).reshape(len(changes), -1)
-        better = scores.min(axis=0) < -_GAIN
-        if not better.any():
-            return cage, bars
-        choice = np.searchsorted(hopeful, (scores.argmin(axis=0) * len(rows) + np.arange(len(rows)))[better])
-        rows = rows[better]
 
-        chosen = tried.cage[choice]
-        ends = ends_of(run, beams.pieces[rows], chosen.main, tried.sections[choice])
-        lighter = bars.with_rows(rows, ends)
-        cured = strained & ~exceeds(strain.shear(lighter))
-        if hooks.any():
-            cured = cured | (hooks & ~exceeds(strain.hooks(lighter)))[..., None]
-        kept = over(plan.opens, np.logical_or, cured.any(axis=(1, 2)))[rows]
-        if kept.all():
-            return cage.with_rows(rows, chosen), lighter
-        if kept.any():
-            return cage.with_rows(rows[kept], chosen[kept]), bars.with_rows(rows[kept], ends, kept)
-        return cage, bars
+def relieved(run: Run, beams: Beams, designed: Trial, plan: Plan, areas: Floats) -> tuple[Trial, BeamEnds]:
+    """`plan` and `areas` are those that the design started from."""
+    bars, given = ends_of(run, beams.pieces, designed.main, designed.sections), designed.main.total.given[:, ENDS]
+    if given.all() or (strain := strain_of(run, bars)) is None:
+        return designed, bars
+    shear, unfit = strain.shear(bars), exceeds(strain.hooks(bars, np.arange(len(areas))))
+    if not (exceeds(shear).any() or unfit.any()):
+        return designed, bars
+    share = np.where(given, 1, np.fmin(np.fmax(areas[:, ENDS], areas[:, THROUGH:]) / bars.area, 1))
+    least = replace(bars, area=share * bars.area, M_n=share * bars.M_n, M_pr=share * bars.M_pr)
+    joints = _Joints(bars, shear, unfit, ~exceeds(strain.shear(least)))
+
+    def lean(opens: Flags) -> Plan:
+        return replace(plan, opens=opens, tie=over(opens, np.maximum, designed.main.tie), lean=np.ones_like(opens))
+
+    wanting = joints.wanting
+    steps = Step(wanting, lean(plan.opens), _FOR_LINES), Step(wanting, lean(beams.pieces.spans.opens), _FOR_SPANS)
+    if wanting.any() and (options := _options(run, beams, areas, strain, joints, steps)):
+        first = 0
+        for step in steps:
+            designed, joints = _lightened(designed, strain, joints, options, step, first)
+            first += len(step.rows) * len(step.changes)
+    return designed, joints.bars
+
+
+def _options(
+    run: Run, beams: Beams, areas: Floats, strain: Strain, joints: _Joints, steps: Sequence[Step]
+) -> _Options | None:
+    """Each stage costs more than the one before, and can only add to a score. So it gets only what may still gain."""
+    rows, plan = together([step.tiled() for step in steps])
+
+    def gaining(opens: Flags, change: Floats) -> Ints:
+        return np.flatnonzero(over(opens, np.add, change) < -_GAIN)
+
+    fewest = whole_bars(run, beams.pieces[rows], plan, Wants.at_first(take(areas, rows)))
+    if not len(place := gaining(plan.opens, joints.change(rows, fewest.total.area[:, ENDS], False))):
+        return None
+    rows = rows[place]
+    needs = beams.needs[rows]
+    laid = lay(run, needs, plan[place], take(areas, rows))
+    ends = ends_of(run, needs.pieces, laid.main, laid.sections)
+    unfit = exceeds(strain.hooks(ends, rows))
+    change = joints.change(rows, ends.area, unfit) + cost_of(laid)
+    if not len(kept := gaining(laid.plan.opens, np.where(exceeds(laid.ratios).any(axis=1), np.inf, change))):
+        return None
+    return _Options(place[kept], attempt(run, beams[rows[kept]], laid[kept]), sliced(ends, kept), unfit[kept])
+
+
+def _lightened(
+    best: Trial, strain: Strain, joints: _Joints, options: _Options, step: Step, first: int
+) -> tuple[Trial, _Joints]:
+    """A stretch takes the best of its options, and keeps it only if that cures a joint. `first` is the step's place."""
+    rows, opens, tried = step.rows, step.start.opens, options.tried
+    change = np.full((len(step.changes), len(rows)), np.inf)
+    own = np.flatnonzero((options.place >= first) & (options.place < first + change.size) & (tried.failures == 0))
+    place = options.place[own] - first
+    gain = joints.change(rows[place % len(rows)], take(options.ends.area, own), options.unfit[own])
+    change.flat[place] = gain + _CROWDED * tried.crowded[own] + tried.cost[own]
+    scores = over(opens[rows], np.add, change.T)
+    better = np.flatnonzero((scores.min(axis=1) < -_GAIN) & over(opens, np.logical_or, joints.wanting)[rows])
+    if not len(better):
+        return best, joints
+    rows, choice = rows[better], own[np.searchsorted(place, scores[better].argmin(axis=1) * len(rows) + better)]
+
+    def with_options(rows: Ints, choice: Ints) -> _Joints:
+        bars, unfit = joints.bars.with_rows(rows, options.ends, choice), joints.unfit.copy()
+        unfit[rows] = options.unfit[choice]
+        return _Joints(bars, strain.shear(bars), unfit, joints.curable)
+
+    lighter = with_options(rows, choice)
+    cured = (joints.strained & ~exceeds(lighter.shear)).any(axis=2) | (joints.unfit & ~lighter.unfit)
+    kept = over(opens, np.logical_or, cured.any(axis=1))[rows]
+    rows, choice = rows[kept], choice[kept]
+    return best.with_rows(rows, tried[choice]), lighter if kept.all() else with_options(rows, choice)

@@ -1,7 +1,7 @@
 """The joints of a frame, and the beams' bars that meet in each."""
 
-from dataclasses import dataclass, fields, replace
-from typing import NamedTuple, Self
+from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 
@@ -27,26 +27,30 @@ _AT_END = 0.3
 _AT_SUPPORT, _MEMBERS_APART = 0.45, 1e3
 
 
-class Seats(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Seats:
     """Each end of a row of `BeamEnds` that is fixed in a joint."""
 
     row: Ints
     end: Ints
-    slot: tuple[Ints, Ints, Ints]
-    """The joint, the direction and the side. They broadcast to (seats, 2)."""
+    slot: Ints
+    """(seats, 2 directions): its place in a flattened array of (joints, directions, sides)."""
     share: Floats
-    """(seats, 2): of its pull, in each direction."""
+    """(seats, 2 directions): of its pull."""
+
+    def of(self, by_face: Floats) -> Floats:
+        return by_face.reshape(-1, 2).take(2 * self.row + self.end, axis=0)
 
     def summed(self, count: int, by_face: Floats) -> Floats:
-        joint, direction, side = self.slot
-        cells = (8 * joint + 4 * direction + 2 * side)[..., None] + (TOP, BOTTOM)
-        pulls = self.share[..., None] * by_face[self.row, self.end][:, None]
-        return np.bincount(cells.ravel(), pulls.ravel(), 8 * count).astype(float).reshape(count, 2, 2, 2)
+        slots, own = self.slot.ravel(), self.of(by_face)
+        sums = [np.bincount(slots, (self.share * own[:, face, None]).ravel(), 4 * count) for face in (TOP, BOTTOM)]
+        return np.array(sums, float).T.reshape(count, 2, 2, 2)
 
     def largest(self, count: int, values: Floats) -> Floats:
-        found = np.zeros((count, 2, 2))
-        np.maximum.at(found, self.slot, (self.share >= _ALONG) * (values[:, None] if values.ndim == 1 else values))
-        return found
+        found = np.zeros(4 * count)
+        own = (self.share >= _ALONG) * (values[:, None] if values.ndim == 1 else values)
+        np.maximum.at(found, self.slot.ravel(), own.ravel())
+        return found.reshape(count, 2, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,30 +82,36 @@ class Framing:
     f_y: Floats
     flange: Floats
     """The area of the slab that works with the beam."""
-    d_b: Floats
-    s_b: Floats
-    """The least between a beam's bars."""
-    area: Floats
-    """(joints, 2, 2, 2)."""
-    force: Floats
-    M_n: Floats
-    M_pr: Floats
+    bars: BeamEnds
 
     def __len__(self) -> int:
         return len(self.below)
 
-    def holding(self, bars: BeamEnds) -> Self:
-        """With these bars in the same beams."""
-        seats, count = self.seats, len(self)
-        return replace(
-            self,
-            d_b=seats.largest(count, bars.largest_bar[seats.row, seats.end].max(axis=1)),
-            s_b=1 / seats.largest(count, 1 / bars.spacing[seats.row, seats.end].min(axis=1)).clip(1),
-            area=seats.summed(count, bars.area),
-            force=seats.summed(count, bars.area * bars.f_y[:, None, None]),
-            M_n=seats.summed(count, bars.M_n),
-            M_pr=seats.summed(count, bars.M_pr),
-        )
+    @cached_property
+    def d_b(self) -> Floats:
+        return self.seats.largest(len(self), self.seats.of(self.bars.largest_bar).max(axis=1))
+
+    @cached_property
+    def s_b(self) -> Floats:
+        """The least between a beam's bars."""
+        return 1 / self.seats.largest(len(self), 1 / self.seats.of(self.bars.spacing).min(axis=1)).clip(1)
+
+    @cached_property
+    def area(self) -> Floats:
+        """(joints, 2, 2, 2), like the forces and moments."""
+        return self.seats.summed(len(self), self.bars.area)
+
+    @cached_property
+    def force(self) -> Floats:
+        return self.seats.summed(len(self), self.bars.area * self.bars.f_y[:, None, None])
+
+    @cached_property
+    def M_n(self) -> Floats:
+        return self.seats.summed(len(self), self.bars.M_n)
+
+    @cached_property
+    def M_pr(self) -> Floats:
+        return self.seats.summed(len(self), self.bars.M_pr)
 
     @property
     def faced(self) -> Flags:
@@ -136,7 +146,7 @@ def framing(run: Run, columns: Columns, cages: Cages, beams: BeamEnds | None = N
 
     axes = building.axes[column, 1:]
     cosine = np.einsum("bdx,bx->bd", axes, building.axes[beam, 0] * np.where(towards_J, 1, -1)[:, None])
-    slot = at[:, None], np.arange(2), (cosine < 0).astype(np.intp)
+    slot = 4 * at[:, None] + (0, 2) + (cosine < 0)
     seats = Seats(own, end, slot, np.where(np.abs(cosine) > 0.05, np.abs(cosine), 0))
     arms = _eccentricity(building, beam, (~towards_J).astype(np.intp), column)
 
@@ -147,7 +157,7 @@ def framing(run: Run, columns: Columns, cages: Cages, beams: BeamEnds | None = N
     _, top = feet_and_tops(columns).T
     at_top = node == top[row]
     above = np.where(at_top, rows_above(columns)[row], row)
-    lengths, none = building.lengths[members.index], np.zeros(0)
+    lengths = building.lengths[members.index]
     twist = np.einsum("jx,jx->j", *(building.axes[members.index[rows], 1] for rows in (row, above)))
     return Framing(
         row, above, at_top, np.abs(twist) < _ALONG, station,
@@ -162,8 +172,8 @@ def framing(run: Run, columns: Columns, cages: Cages, beams: BeamEnds | None = N
         offset=seats.largest(count, np.abs(np.einsum("bdx,bx->bd", axes[:, ::-1], arms))),
         f_y=seats.largest(count, bars.f_y[own]),
         flange=seats.largest(count, _flange(building, beam, bars.l_n[own])),
-        d_b=none, s_b=none, area=none, force=none, M_n=none, M_pr=none,
-    ).holding(bars)  # fmt: skip
+        bars=bars,
+    )  # fmt: skip
 
 
 def _beams_at_joints(building: Building) -> tuple[Ints, Ints, Floats, Flags]:

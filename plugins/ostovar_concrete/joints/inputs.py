@@ -52,15 +52,10 @@ def shear_applies(run: Run, panels: Inputs) -> Flags:
 def of_panels(run: Run, columns: Columns, cages: Cages, joints: Framing) -> Inputs:
     """All that joint shear needs but the analysis."""
     present = joints.width > 0
-    # Where a wall holds the joint, the beams' pull goes into the wall.
-    framed = ~columns.spans.walled[joints.below, ::-1, None]
     narrower = np.where(present, joints.width, np.inf).min(axis=2, keepdims=True)
     return {
         **_common(run, columns, cages, joints),
-        "T_top": framed * joints.force[..., TOP],
-        "T_bottom": framed * joints.force[:, :, ::-1, BOTTOM],
-        "M_nb": joints.swaying(joints.M_n),
-        "M_prb": joints.swaying(joints.M_pr),
+        **of_pulls(columns, joints),
         "H": joints.H,
         "c_w": joints.face[..., None],
         "circular": columns.members.where(lambda detail: detail.is_round)[joints.below],
@@ -68,6 +63,18 @@ def of_panels(run: Run, columns: Columns, cages: Cages, joints: Framing) -> Inpu
         "e": joints.offset.max(axis=2, keepdims=True),
         "faced": joints.faced[..., None],
         "flanked": joints.faced[:, ::-1, None],
+    }
+
+
+def of_pulls(columns: Columns, joints: Framing) -> Inputs:
+    """The part of `of_panels` that the beams' bars give."""
+    # Where a wall holds the joint, the beams' pull goes into the wall.
+    framed = ~columns.spans.walled[joints.below, ::-1, None]
+    return {
+        "T_top": framed * joints.force[..., TOP],
+        "T_bottom": framed * joints.force[:, :, ::-1, BOTTOM],
+        "M_nb": joints.swaying(joints.M_n),
+        "M_prb": joints.swaying(joints.M_pr),
     }
 
 

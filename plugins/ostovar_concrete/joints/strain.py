@@ -1,6 +1,6 @@
 """How hard the beams' bars strain their joints, for the design of beams. The columns' own bars come later."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,65 +13,55 @@ from ostovar_concrete.columns.detailing import ZONES, Hoops, given_hoops
 from ostovar_concrete.columns.given import seated
 from ostovar_concrete.columns.table import Columns, ColumnTable
 from ostovar_concrete.joints.framing import Framing, framing, with_caged
-from ostovar_concrete.joints.inputs import ANCHORAGE, JOINT_SHEAR, of_anchorage, of_panels, shear_applies
-from ostovar_concrete.recording import Inputs, cells_of
+from ostovar_concrete.joints.inputs import ANCHORAGE, JOINT_SHEAR, of_anchorage, of_panels, of_pulls, shear_applies
+from ostovar_concrete.recording import cells_of, rows_of
 
 _THIN_BAR, _USUAL_TIE, _CLOSE_HOOPS = 0.014, 0.012, 0.075
 
 
-@dataclass(frozen=True, eq=False)
 class Strain:
-    """Ratios at the ends of the rows of `BeamEnds`. They are nil where there is no joint."""
+    """Ratios at the ends of the `count` rows of `BeamEnds`. They are nil where there is no joint."""
 
-    run: Run
-    columns: Columns
-    cages: Cages
-    joints: Framing
-    anchorage: Inputs
-    count: int
-    _shears: dict[BeamEnds, Floats] = field(default_factory=dict)
-    _hooks: dict[BeamEnds, Floats] = field(default_factory=dict)
+    def __init__(self, run: Run, columns: Columns, cages: Cages, joints: Framing, hoops: Hoops, count: int) -> None:
+        self._run, self._columns, self._cages, self._joints = run, columns, cages, joints
+        self._panels = {**of_panels(run, columns, cages, joints), "M_uc": 0.0}
+        self._sheared = shear_applies(run, self._panels) & np.asarray(self._panels["ductile"])
+
+        seats = joints.seats
+        seat = np.flatnonzero(seats.row < count)
+        self._slots, self._pulls = np.zeros((count, 2, 2), np.intp), np.zeros((count, 2, 2), bool)
+        """(rows, ends, directions)."""
+        at = seats.row[seat], seats.end[seat]
+        self._slots[at], self._pulls[at] = seats.slot[seat], seats.share[seat] > 0
+
+        slot = np.zeros((count, 2), np.intp)
+        slot[at] = seats.slot[seat, seats.share[seat].argmax(axis=1)]
+        anchorage = run.rules[ANCHORAGE].needs(of_anchorage(run, columns, cages, joints, hoops))
+        own = cells_of(anchorage, np.unravel_index(slot.ravel(), (len(joints), 2, 2)))
+        applies = np.greater(own["d_b"], 0) & (np.greater(own["special"], 0) | np.equal(own["through"], 0))
+        self._anchorage, self._anchored = own, applies.reshape(count, 2) & self._pulls.any(axis=2)
 
     def shear(self, bars: BeamEnds) -> Floats:
         """(rows, ends, faces). An ordinary joint carries the moments of the analysis, whatever the bars."""
-        if bars not in self._shears:
-            self._shears[bars] = self._shear(bars)
-        return self._shears[bars]
+        joints = replace(self._joints, bars=with_caged(self._run, self._columns, self._cages, bars))
+        found = steps(self._run, JOINT_SHEAR, {**self._panels, **of_pulls(self._columns, joints)})
+        with np.errstate(all="ignore"):
+            ratio = np.fmax(found["V_u"] / found["phiV_n"] * self._sheared, 0).ravel()
+        # Bottom bars pull in the sway in which the top ones of the other side do.
+        faces = [ratio[slots] * self._pulls for slots in (self._slots, self._slots ^ 1)]
+        return np.stack([np.maximum(face[..., 0], face[..., 1]) for face in faces], axis=2)
 
-    def _shear(self, bars: BeamEnds) -> Floats:
-        run, seats = self.run, self.joints.seats
-        joints = self.joints.holding(with_caged(run, self.columns, self.cages, bars))
-        panels = of_panels(run, self.columns, self.cages, joints)
-        found = steps(run, JOINT_SHEAR, {**panels, "M_uc": 0.0})
-        ratio = np.nan_to_num(found["V_u"] / found["phiV_n"]) * panels["ductile"] * shear_applies(run, panels)
-        joint, axis, side = seats.slot
-        by_face = np.stack((ratio[joint, axis, side], ratio[joint, axis, 1 - side]), axis=2)
-        return self._by_end((by_face * (seats.share > 0)[..., None]).max(axis=1))
-
-    def hooks(self, bars: BeamEnds) -> Floats:
-        """(rows, ends)."""
-        if bars not in self._hooks:
-            self._hooks[bars] = self.hooks_of(np.arange(self.count), bars.largest_bar, bars.area, bars.spacing)
-        return self._hooks[bars]
-
-    def hooks_of(self, rows: Ints, d_b: Floats, area: Floats, spacing: Floats) -> Floats:
-        """Of other bars in these rows, each (rows, ends, faces)."""
-        seats = self.joints.seats
-        seat = self._by_end(np.arange(1, len(seats.row) + 1, dtype=np.float64)).astype(np.intp)[rows] - 1
-        at, found = seat >= 0, np.zeros(seat.shape)
-        joint, _, side = seats.slot
-        axis = seats.share.argmax(axis=1)[seat[at]]
-        own = cells_of(self.anchorage, (joint[seat[at], 0], axis, side[seat[at], axis]))
-        bars = {"d_b": d_b[at].max(axis=1), "A_hs": area[at].max(axis=1), "s_b": spacing[at].min(axis=1)}
-        lengths = steps(self.run, ANCHORAGE, own | bars)
-        applies = np.greater(own["d_b"], 0) & (np.greater(own["special"], 0) | np.equal(own["through"], 0))
-        found[at] = lengths["l_req"] / lengths["l_a"] * applies
-        return found
-
-    def _by_end(self, by_seat: Floats) -> Floats:
-        seats, found = self.joints.seats, np.zeros((self.count, 2, *by_seat.shape[1:]))
-        own = seats.row < self.count
-        np.maximum.at(found, (seats.row[own], seats.end[own]), by_seat[own])
+    def hooks(self, bars: BeamEnds, rows: Ints) -> Floats:
+        """(rows, ends), with these bars in these rows."""
+        found = np.zeros((len(rows), 2))
+        at, end = self._anchored[rows].nonzero()
+        own = {
+            "d_b": np.maximum(*bars.largest_bar[at, end].T),
+            "A_hs": np.maximum(*bars.area[at, end].T),
+            "s_b": np.minimum(*bars.spacing[at, end].T),
+        }
+        lengths = steps(self._run, ANCHORAGE, rows_of(self._anchorage, 2 * rows[at] + end) | own)
+        found[at, end] = lengths["l_req"] / lengths["l_a"]
         return found
 
 
@@ -89,7 +79,7 @@ def strain_of(run: Run, bars: BeamEnds) -> Strain | None:
         return None
     zones = np.ones((len(columns), len(ZONES)))
     hoops = given_hoops(columns).over(Hoops(TIE_SIZES[-1] * zones, _CLOSE_HOOPS * zones, 2 * np.dstack((zones, zones))))
-    return Strain(run, columns, cages, joints, of_anchorage(run, columns, cages, joints, hoops), len(bars.member))
+    return Strain(run, columns, cages, joints, hoops, len(bars.member))
 
 
 def _likely_cages(run: Run, columns: Columns) -> Cages:

@@ -34,7 +34,8 @@ def check_beams(run: Run, *, of_1392: bool) -> None:
     under(rules.beam_flexure, bent, M_e=M_e, b=np.where(in_flange, b_f, b)).record(beams)
 
     required = lengthwise.required_steel(run, pieces, beams.moments, sections)
-    web = find_web(run, beams, main, sections, lengthwise.steel_limits(run, pieces, main, sections, required))
+    limits = lengthwise.steel_limits(run, pieces, main, sections, required)
+    web = find_web(run, beams, main, sections, lengthwise.compressed(main, limits))
     across = crosswise(run, beams, main, web, cage.stirrups, cage.sides)
     under(rules.shear, across.shear, cracked=False).record(beams)
     under(rules.shear, across.sideways, cracked=False).record(beams)
