@@ -9,7 +9,7 @@ import pytest
 
 import ostovar
 from ostovar.report.unit_systems import TONF_CM
-from ostovar.report.working import work, work_all
+from ostovar.report.working import work
 from ostovar.rules.registry import installed
 from tests.calculator import assert_line_holds, assert_typeset_line_holds
 from tests.reference import ROOT, reference
@@ -53,17 +53,15 @@ def assert_printed_lines_hold(report):
     as text in kN and mm, and as it is typeset in tonf and cm."""
     for block in (block for block in report.findings if block.values):
         rule, sample = block.rule, block.rows(range(0, len(block), 1 + len(block) // 12))
-        for row, together in enumerate(work_all(rule.formula, sample.values, len(sample))):
-            TRIED[form := (rule.id, rule.edition.id, re.sub(r"[\d.⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", "", together))] += 1
-            if TRIED[form] > 2:
-                continue
+        for row in range(len(sample)):
             values = {name: column[row] for name, column in sample.values.items()}
+            lines = work(rule.formula, values)
+            shape = re.sub(r"[\d.⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", "", "\n".join(map(str, lines)))
+            TRIED[form := (rule.id, rule.edition.id, shape)] += 1
             if TRIED[form] == 1:
-                lines = work(rule.formula, values)
-                assert together == "\n".join(map(str, lines))
                 for line in lines:
                     assert_line_holds(line)
-            else:
+            elif TRIED[form] == 2:
                 for line in work(rule.formula, values, TONF_CM):
                     assert_typeset_line_holds(line, "tonf-cm")
 

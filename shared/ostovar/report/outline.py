@@ -1,18 +1,14 @@
 """Which lines the working of a check has, and in what order: only those on the branches that it took."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-import numpy as np
-
-from ostovar.arrays import Floats, Ints
+from ostovar.arrays import Floats
 from ostovar.rules.formula import Formula
 
 
 class Outline:
-    """The lines of one row. Every row whose conditions came out the same way has these too."""
-
-    def __init__(self, formula: Formula, values: Sequence[Floats], row: int) -> None:
-        self._nodes, self._values, self._row = formula.nodes, values, row
+    def __init__(self, formula: Formula, values: Sequence[Floats]) -> None:
+        self._nodes, self._values = formula.nodes, values
         self._seen: set[int] = set()
         self.holds: dict[int, bool] = {}
         """How each condition that was looked at came out."""
@@ -29,7 +25,7 @@ class Outline:
         return taken if self._holds(condition) else otherwise
 
     def _holds(self, at: int) -> bool:
-        return self.holds.setdefault(at, bool(self._values[at][self._row] == 1))
+        return self.holds.setdefault(at, bool(self._values[at] == 1))
 
     def _in_range(self, formula: Formula) -> bool:
         if formula.applies is not None:
@@ -72,14 +68,3 @@ class Outline:
             for side in node.args:
                 self._reach(side)
             self.lines.append(at)
-
-
-def outlines(formula: Formula, values: Sequence[Floats], rows: Ints) -> Iterator[tuple[Outline, Ints]]:
-    """The rows, grouped by the outline that they share."""
-    while len(rows):
-        outline = Outline(formula, values, int(rows[0]))
-        alike = np.ones(len(rows), bool)
-        for at, holds in outline.holds.items():
-            alike &= (values[at][rows] == 1) == holds
-        yield outline, rows[alike]
-        rows = rows[~alike]

@@ -1,19 +1,17 @@
 """Works checks out for a reader: formula, values, result.
 
-Values are put in as N, mm and s (or kgf, cm and s), so that a line typed into a calculator gives its result. Rows that
-took the same branches are written together, as one text with a slot for each number that differs.
+Values are put in as N, mm and s (or kgf, cm and s), so that a line typed into a calculator gives its result.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ostovar.arrays import Floats, Ints
+from ostovar.arrays import Floats
 from ostovar.report.notation import Piece, as_operand, plain, plain_number, rounded
-from ostovar.report.outline import Outline, outlines
+from ostovar.report.outline import Outline
 from ostovar.report.unit_systems import KN_MM, UnitSystem
 from ostovar.rules.arithmetic import OPERATIONS, compute, order
 from ostovar.rules.evaluation import LARGEST_RATIO, ROUNDING
@@ -40,18 +38,8 @@ class Line(NamedTuple):
 
 def work(formula: Formula, values: Mapping[str, float], units: UnitSystem = KN_MM) -> list[Line]:
     """The lines of one check, from its inputs."""
-    ((group, _),) = _groups(formula, {name: [value] for name, value in values.items()}, 1, units)
-    return group.lines()
-
-
-def work_all(formula: Formula, values: Mapping[str, Floats], count: int, units: UnitSystem = KN_MM) -> list[str]:
-    """The same lines as plain text, for each of `count` checks."""
-    texts = [""] * count
-    for group, rows in _groups(formula, values, count, units):
-        template = "\n".join(map(str, group.lines()))
-        for row, *numbers in zip(rows.tolist(), *group.slots, strict=True):
-            texts[row] = template.format(*numbers)
-    return texts
+    inputs = {node.name: np.asarray(values[node.name], float) for node in formula.inputs}
+    return _Working(formula, compute(formula, inputs), units).lines()
 
 
 def shown(value: float, printed: str, digits: int = 4, units: UnitSystem = KN_MM) -> Piece:
@@ -77,25 +65,10 @@ def conversion(printed: str, units: UnitSystem) -> float:
     return rounded(unit(printed).size / units.entered(printed)[1], digits=9)
 
 
-def _groups(
-    formula: Formula, values: Mapping[str, ArrayLike], count: int, units: UnitSystem
-) -> Iterator[tuple["_Group", Ints]]:
-    inputs = {node.name: np.asarray(values[node.name], float) for node in formula.inputs}
-    computed = [value if value.ndim else np.full(count, value) for value in compute(formula, inputs)]
-    has_ratio = computed[formula.results[-1]] > 0
-    for kind in (has_ratio, ~has_ratio):
-        for outline, rows in outlines(formula, computed, np.flatnonzero(kind)):
-            yield _Group(formula, outline, computed, rows, units), rows
-
-
-class _Group:
-    def __init__(
-        self, formula: Formula, outline: Outline, values: Sequence[Floats], rows: Ints, units: UnitSystem
-    ) -> None:
-        self._formula, self._nodes, self._outline = formula, formula.nodes, outline
-        self._values, self._rows, self._units = values, rows, units
-        self._keyed: dict[tuple[int, int | None], Floats] = {}
-        self.slots: list[list[str]] = []
+class _Working:
+    def __init__(self, formula: Formula, values: Sequence[Floats], units: UnitSystem) -> None:
+        self._formula, self._nodes, self._outline = formula, formula.nodes, Outline(formula, values)
+        self._values, self._units = values, units
 
     def lines(self) -> list[Line]:
         with np.errstate(all="ignore"):
@@ -129,18 +102,18 @@ class _Group:
         return Line("condition", (Piece(op, tuple(map(self._symbols, node.args))), Piece(op, self._put_in(node.args))))
 
     def _ratio(self, *sides: int) -> Line:
-        demand, capacity = (self._values[side][self._rows] for side in sides)
+        demand, capacity = (float(self._values[side]) for side in sides)
         symbols = tuple(map(self._symbols, sides))
-        if not capacity[0] > 0:
+        if not capacity > 0:
             symbols = symbols[1], Piece("number", text="0")
             return Line("condition", (Piece("le", symbols), Piece("le", (*self._put_in(sides[1:]), symbols[1]))))
-        ratio = self._slot(map(shown_ratio, (demand / capacity).tolist()))
+        ratio = Piece("number", text=shown_ratio(demand / capacity))
         plainly = not any(side.parts for side in symbols)
         if symbols[1] == Piece("number", text="1"):
             return Line("ratio", (symbols[0], *(() if plainly else self._put_in(sides[:1])), ratio))
         if plainly:
-            printed = [(side / self._units.size(self._formula.unit)).tolist() for side in (demand, capacity)]
-            numbers = tuple(self._slot(map(as_operand, map(plain_number, side))) for side in printed)
+            size = self._units.size(self._formula.unit)
+            numbers = tuple(Piece("number", text=as_operand(plain_number(side / size))) for side in (demand, capacity))
         else:
             numbers = self._put_in(sides, operands=True)
         return Line("ratio", (Piece("div", symbols), Piece("div", numbers), ratio))
@@ -164,54 +137,48 @@ class _Group:
         return Piece(node.op, tuple(map(self._symbols, node.args)))
 
     def _put_in(self, sides: Sequence[int], operands: bool = False) -> tuple[Piece, ...]:
-        """With each row's values, to the fewest digits that give the sides as they are in full, in the same order."""
+        """With their values, to the fewest digits that give the sides as they are in full, in the same order."""
         exact = [self._typed(at, None) for at in sides]
-        digits = np.zeros(len(self._rows), int)
-        for trial in DIGITS[:-1]:
-            typed = [self._typed(at, trial) for at in sides]
-            enough = order(typed[0], typed[-1]) == order(exact[0], exact[-1]) if len(sides) > 1 else True
-            for rough, full in zip(typed, exact, strict=True):
-                enough = enough & (abs(rough - full) <= AGREEMENT * abs(full))
-            digits[(digits == 0) & enough] = trial
-            if digits.all():
-                break
-        each = np.where(digits, digits, DIGITS[-1]).tolist()
-        return tuple(self._numbers(at, each, operands) for at in sides)
+
+        def suffice(digits: int) -> bool:
+            typed = [self._typed(at, digits) for at in sides]
+            close = all(abs(rough - full) <= AGREEMENT * abs(full) for rough, full in zip(typed, exact, strict=True))
+            return close and bool(order(typed[0], typed[-1]) == order(exact[0], exact[-1]))
+
+        digits = next(filter(suffice, DIGITS[:-1]), DIGITS[-1])
+        return tuple(self._numbers(at, digits, operands) for at in sides)
 
     def _entered(self, at: int) -> Floats | None:
-        """The node's values as they are typed, when it prints as one number."""
+        """The node's value as it is typed, when it prints as one number."""
         node = self._nodes[at]
         if node.op in _LEAVES:
-            return self._values[at][self._rows] / self._units.entered(node.unit)[1]
+            return self._values[at] / self._units.entered(node.unit)[1]
         converts_a_leaf = node.op == "in_unit" and self._nodes[node.args[0]].op in _LEAVES
-        return self._values[at][self._rows] if converts_a_leaf else None
+        return self._values[at] if converts_a_leaf else None
 
     def _typed(self, at: int, digits: int | None) -> Floats:
         """What a calculator makes of the node, from numbers rounded as they print."""
-        if (at, digits) not in self._keyed:
-            node, entered = self._nodes[at], self._entered(at)
-            if entered is not None:
-                kept = digits and (max(digits, 6) if node.op == "const" else digits)
-                typed = np.array([rounded(value, kept) for value in entered.tolist()]) if kept else entered
-            elif node.op == "cases":
-                typed = self._typed(self._outline.taken(at), digits)
-            elif node.op in ("in_unit", "with_unit"):
-                typed = self._typed(node.args[0], digits) * conversion(node.unit, self._units) ** (
-                    -1 if node.op == "in_unit" else 1
-                )
-            else:
-                typed = OPERATIONS[node.op](*(self._typed(argument, digits) for argument in node.args))
-            self._keyed[at, digits] = typed
-        return self._keyed[at, digits]
+        node, entered = self._nodes[at], self._entered(at)
+        if entered is not None:
+            return np.asarray(rounded(float(entered), self._kept(at, digits))) if digits else entered
+        if node.op == "cases":
+            return self._typed(self._outline.taken(at), digits)
+        if node.op in ("in_unit", "with_unit"):
+            factor = conversion(node.unit, self._units)
+            return self._typed(node.args[0], digits) * (1 / factor if node.op == "in_unit" else factor)
+        return OPERATIONS[node.op](*(self._typed(argument, digits) for argument in node.args))
 
-    def _numbers(self, at: int, digits: Sequence[int], operand: bool) -> Piece:
+    def _kept(self, at: int, digits: int) -> int:
+        """A figure of the code is printed whole."""
+        return max(digits, 6) if self._nodes[at].op == "const" else digits
+
+    def _numbers(self, at: int, digits: int, operand: bool) -> Piece:
         node, entered = self._nodes[at], self._entered(at)
         if node.op == "const" and node.name:
             return Piece("symbol", text=node.name)
         if entered is not None:
-            kept = [max(each, 6) for each in digits] if node.op == "const" else digits
-            texts = map(plain_number, entered.tolist(), kept)
-            return self._slot(map(as_operand, texts) if operand else texts)
+            text = plain_number(float(entered), self._kept(at, digits))
+            return Piece("number", text=as_operand(text) if operand else text)
         if node.op == "cases":
             return self._numbers(self._outline.taken(at), digits, operand)
         if node.op not in ("in_unit", "with_unit"):
@@ -222,12 +189,4 @@ class _Group:
         return Piece("div" if node.op == "in_unit" else "mul", (self._numbers(node.args[0], digits, True), factor))
 
     def _result(self, at: int, printed: str) -> Piece:
-        values = self._values[at][self._rows] / unit(printed).size
-        return self._slot(map(plain_number, values.tolist()))._replace(unit=printed)
-
-    def _slot(self, texts: Iterable[str]) -> Piece:
-        column = list(texts)
-        if column.count(column[0]) == len(column):
-            return Piece("number", text=column[0])
-        self.slots.append(column)
-        return Piece("number", text=f"{{{len(self.slots) - 1}}}")
+        return Piece("number", text=plain_number(float(self._values[at]) / unit(printed).size), unit=printed)
