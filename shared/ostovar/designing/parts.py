@@ -1,6 +1,6 @@
 """The members and walls of a building in one row of numbers, and what the plugins offer for them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ostovar.arrays import Flags, Floats, Ints
 from ostovar.model.building import Building, MemberKind
 from ostovar.model.design_options import Kept, Limit
+from ostovar.report.geometry import polygon_area
 from ostovar.rules.offers import Candidate, Offer, Sizing
 
 _KINDS = {MemberKind.COLUMN: "columns", MemberKind.BEAM: "beams", MemberKind.BRACE: "braces", MemberKind.NULL: ""}
@@ -59,8 +60,5 @@ class Parts:
         """A column's or brace's length, a beam's clear length, a wall's area."""
         building = self.building
         clear = building.lengths - building.members.end_offsets.sum(axis=1) * (building.members.kind == MemberKind.BEAM)
-        return np.concatenate([clear, [self._area(area.corners) for area in building.areas]])
-
-    def _area(self, corners: Sequence[int]) -> float:
-        xyz = self.building.joints.xyz[list(corners)]
-        return float(np.linalg.norm(np.cross(xyz, np.roll(xyz, 1, axis=0)).sum(axis=0)) / 2)
+        surfaces = [polygon_area(building.joints.xyz[list(area.corners)]) for area in building.areas]
+        return np.concatenate([clear, surfaces])

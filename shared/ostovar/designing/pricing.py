@@ -52,6 +52,5 @@ def _formwork(records: Records) -> float:
             found += length * (np.pi * section.depth if isinstance(section.shape, Circle) else girth)
     for area in geometry.areas:
         if area.kind is AreaKind.WALL and area.material_kind is MaterialKind.CONCRETE:
-            corners = geometry.outline(area)
-            found += np.linalg.norm(np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0))
+            found += 2 * geometry.surface(area)
     return float(found)

@@ -117,6 +117,9 @@ class Geometry(ArrayRecord):
         """(corners, 3)."""
         return self.xyz[list(area.corners)]
 
+    def surface(self, area: DrawnArea) -> float:
+        return polygon_area(self.outline(area))
+
     def label(self, member: int) -> str:
         """A member's name without its storey."""
         return self.members.names[member].removeprefix(f"{self.storeys[self.members.storey[member]].name}/")
@@ -172,3 +175,8 @@ def _area(building: Building, at: int, parts: Sequence[str]) -> DrawnArea:
     return DrawnArea(
         *place, section.name, made_of, section.action, section.thickness, section.weight, area.angle, parts, ribs
     )
+
+
+def polygon_area(corners: Floats) -> float:
+    """Of (corners, 3) in one plane, which may lean."""
+    return float(np.linalg.norm(np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0))) / 2

@@ -51,8 +51,7 @@ def add_areas(records: Records, bill: Quantities) -> list[tuple[DrawnArea, float
     geometry, floors, unsized = records.geometry, [], 0.0
     taken = _taken(records)
     for area in geometry.areas:
-        corners = geometry.outline(area)
-        gross = float(np.linalg.norm(np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0))) / 2
+        corners, gross = geometry.outline(area), geometry.surface(area)
         if area.material_kind is not MaterialKind.CONCRETE or not area.thickness:
             unsized += gross * (area.kind is AreaKind.FLOOR)
         elif area.kind is AreaKind.WALL:
