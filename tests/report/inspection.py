@@ -3,7 +3,7 @@
 import shapely
 
 from ostovar.report.drawings.layout import HEIGHT, MARGIN, TITLE_HEIGHT, WIDTH
-from ostovar.report.drawings.view import Dimension, Label
+from ostovar.report.drawings.shapes import Dimension, Label
 
 
 def labels_of(view):

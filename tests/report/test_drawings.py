@@ -22,9 +22,10 @@ import ostovar
 from ostovar.model.bars import read_bars
 from ostovar.report.drawings import sheets_of
 from ostovar.report.drawings.beam_lines import beam_lines, pieces_of
+from ostovar.report.drawings.clearance import spread
 from ostovar.report.drawings.marks import Marked
+from ostovar.report.drawings.shapes import Circle, Dimension, Layer, Path, Solid
 from ostovar.report.drawings.turning import turned
-from ostovar.report.drawings.view import Circle, Dimension, Layer, Path, Solid, spread
 from ostovar.report.footprints import foundation_outlines, section_in_plan
 from ostovar.report.records import Records, bars_in, names_in, spaced_bars_in
 from ostovar.report.unit_systems import KN_MM, TONF_CM

@@ -12,6 +12,7 @@ from ostovar.report.drawings import (
     elevations,
     floors,
     foundations,
+    framing,
     plans,
     stairs,
     steelwork,
@@ -30,7 +31,7 @@ _PLANS = (
     foundations.foundation,
     plans.column_plan,
     plans.base_plate_plan,
-    plans.framing_plans,
+    framing.framing_plans,
     plans.bracing_plan,
 )
 _OF_A_MODEL = (

@@ -7,8 +7,10 @@ import shapely
 from ostovar.report.drawings.cages import evenly
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, Desk, basis_of, joined, some
 from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, roomiest, scale_for
+from ostovar.report.drawings.lettering import NORMAL, Words
+from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.steelwork import draw_section
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
 from ostovar.report.records import Row, names_in

@@ -9,11 +9,14 @@ import numpy as np
 
 from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of, stretches
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
+from ostovar.report.drawings.clearance import spread
 from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
 from ostovar.report.drawings.grid import NEAR, axis_of, bubble
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, roomiest, scale_for
+from ostovar.report.drawings.lettering import CENTRE, LEFT, NORMAL, RIGHT, Words
 from ostovar.report.drawings.marks import Marked
-from ostovar.report.drawings.view import CENTRE, LEFT, NORMAL, RIGHT, Layer, View, Words, spread
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.records import Row, bars_in, spaced_bars_in
 from ostovar.text import Text, say
 

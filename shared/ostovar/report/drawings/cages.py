@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from ostovar.report.drawings.view import Layer, View
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 
 _LEAST_DOT = 0.4

@@ -7,8 +7,10 @@ from ostovar.model.shapes import Circle
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, stations
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, basis_of, some
 from ostovar.report.drawings.layout import ROOM, Group, Part, Placed, Subject, fitted, grouped, scale_for
+from ostovar.report.drawings.lettering import NORMAL, SMALL, Words
 from ostovar.report.drawings.marks import ColumnType, Marked
-from ostovar.report.drawings.view import NORMAL, SMALL, Layer, View, Words
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.records import Row, bars_in, spaced_bars_in, tie_counts
 from ostovar.text import say
 

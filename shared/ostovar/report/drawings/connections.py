@@ -13,8 +13,10 @@ from ostovar.report.drawings.cages import evenly
 from ostovar.report.drawings.connection_parts import parts_of, remarks_on, warnings_on
 from ostovar.report.drawings.desk import Desk, joined
 from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, fitted, stacked
+from ostovar.report.drawings.lettering import NORMAL, Words
+from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.steelwork import draw_section
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band
 from ostovar.report.geometry import DrawnSection
 from ostovar.report.records import Row

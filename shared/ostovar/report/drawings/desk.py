@@ -4,19 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
 from ostovar.report.drawings.layout import ROOM, Group, Part, grouped, stacked
-from ostovar.report.drawings.view import (
-    CENTRE,
-    LARGE,
-    LEFT,
-    NORMAL,
-    PAPER,
-    RIGHT,
-    SMALL,
-    Layer,
-    View,
-    Words,
-    text_width,
-)
+from ostovar.report.drawings.lettering import CENTRE, LARGE, LEFT, NORMAL, RIGHT, SMALL, Words, text_width
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import PAPER, View
 from ostovar.report.records import Records
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem

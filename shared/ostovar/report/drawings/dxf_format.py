@@ -12,20 +12,13 @@ from ezdxf.enums import TextEntityAlignment
 
 from ostovar.report.drawings import sheets_of
 from ostovar.report.drawings.layout import HEIGHT, WIDTH
-from ostovar.report.drawings.sheet import Sheet
-from ostovar.report.drawings.view import (
-    PAPER,
-    PENS,
+from ostovar.report.drawings.lettering import (
     SMALL,
-    Circle,
-    Dimension,
-    Label,
-    Layer,
-    Path,
-    Shape,
-    Solid,
-    runs_right_to_left,
-)  # fmt: skip
+    runs_right_to_left,  # fmt: skip
+)
+from ostovar.report.drawings.shapes import PENS, Circle, Dimension, Label, Layer, Path, Shape, Solid
+from ostovar.report.drawings.sheet import Sheet
+from ostovar.report.drawings.view import PAPER
 from ostovar.report.footprints import Point
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem

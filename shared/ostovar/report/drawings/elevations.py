@@ -10,12 +10,15 @@ import shapely
 
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
+from ostovar.report.drawings.clearance import box_of
 from ostovar.report.drawings.desk import some
 from ostovar.report.drawings.grid import NEAR, Axis, bubble, level, skew_frames
 from ostovar.report.drawings.layout import ROOM, SCALES, Group, Subject, fitted, roomiest, scale_for
+from ostovar.report.drawings.lettering import text_width
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import FROM_MODEL
-from ostovar.report.drawings.view import Layer, View, box_of, text_width
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import band
 from ostovar.text import say
 

@@ -9,9 +9,11 @@ from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.cages import dot, row_of_bars, stations
 from ostovar.report.drawings.desk import GIVEN, Cells, Desk, basis_of, joined, some
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted
+from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.marks import FloorType, Marked
+from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.steelwork import draw_section
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
 from ostovar.report.records import Row, bars_in, spaced_bars_in

@@ -10,11 +10,14 @@ from typing import NamedTuple
 import shapely
 
 from ostovar.report.drawings.cages import hoop, inner_legs, row_of_bars
+from ostovar.report.drawings.clearance import box_of
 from ostovar.report.drawings.desk import DESIGNED, GIVEN, Cells, basis_of, joined, some
 from ostovar.report.drawings.layout import Part, Subject, roomiest, scale_for
+from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.plans import draw_column, draw_walls, lowest_walls, mark_beside, plan, plan_scale
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words, box_of
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band, ends_of, foundation_outlines, turned_box
 from ostovar.report.records import Row
 from ostovar.text import Text, say

@@ -10,7 +10,10 @@ import numpy as np
 
 from ostovar.arrays import Flags, Floats
 from ostovar.model.building import AreaKind, MemberKind
-from ostovar.report.drawings.view import NORMAL, Box, Layer, View
+from ostovar.report.drawings.clearance import Box
+from ostovar.report.drawings.lettering import NORMAL
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.records import Records
 
@@ -146,7 +149,7 @@ def bubble(view: View, end: Point, outward: Point, name: str) -> None:
     for step in range(4):
         x, y = (at + way * radius * (1 + 2.1 * step) for at, way in zip(end, outward, strict=True))
         corners = [(x + i * radius, y + j * radius) for i, j in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
-        if view.is_clear([(x / mm, y / mm) for x, y in corners]):
+        if view.taken.is_clear([(x / mm, y / mm) for x, y in corners]):
             view.line(Layer.GRID, end, (x - outward[0] * radius, y - outward[1] * radius))
             view.circle(Layer.TEXT, (x, y), radius)
             view.text((x, y), name, NORMAL)

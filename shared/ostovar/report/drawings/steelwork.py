@@ -10,9 +10,11 @@ from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.desk import joined, some
 from ostovar.report.drawings.grid import level
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, in_rows, roomiest, scale_for
+from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.marks import ColumnType, Marked
 from ostovar.report.drawings.plans import FROM_MODEL
-from ostovar.report.drawings.view import NORMAL, Layer, View, Words
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, rings_of
 from ostovar.report.geometry import DrawnSection
 from ostovar.report.records import HAIR, Row

@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from xml.sax.saxutils import escape
 
 from ostovar.report.drawings.layout import HEIGHT, WIDTH
+from ostovar.report.drawings.lettering import runs_right_to_left
+from ostovar.report.drawings.shapes import PENS, Circle, Dimension, Label, Layer, Path, Solid
 from ostovar.report.drawings.sheet import Sheet
-from ostovar.report.drawings.view import PENS, Circle, Dimension, Label, Layer, Path, Solid, View, runs_right_to_left
+from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 
 _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}

@@ -9,7 +9,9 @@ from functools import partial
 from ostovar.report.drawings.cages import dot, evenly, hoop, stations
 from ostovar.report.drawings.desk import Desk, basis_of, joined, some
 from ostovar.report.drawings.layout import Part, Subject, fitted
-from ostovar.report.drawings.view import NORMAL, Layer, View
+from ostovar.report.drawings.lettering import NORMAL
+from ostovar.report.drawings.shapes import Layer
+from ostovar.report.drawings.view import View
 from ostovar.report.records import HAIR, Row, bars_in
 from ostovar.rules.schedules import Cell, Schedule
 from ostovar.text import Text, say
