@@ -7,6 +7,7 @@ from string import Formatter
 
 import pytest
 
+from ostovar.report.stored_words import Says, given_parts
 from ostovar.text import Catalogue, Text
 from tests.reference import ROOT
 
@@ -49,3 +50,10 @@ def test_no_template_is_translated_two_ways(package):
 def test_a_value_keeps_its_own_direction_inside_persian():
     said = Catalogue("ostovar")("{name} must not be negative.", name="{b}")
     assert said == Text("{b} must not be negative.", "\u2068{b}\u2069 نباید منفی باشد.")
+
+
+def test_the_words_that_drawings_act_on_are_those_that_plugins_write():
+    written = {english for package in PACKAGES[1:] for english in Catalogue(package.name).entries}
+    assert {phrase for meaning in Says for phrase in meaning.value} <= written
+    sources = ["Bars and ties given", "Bars and ties designed", "Bars and ties designed, but for some given ties"]
+    assert [given_parts(Text(source)) for source in sources] == [{True}, {False}, {True, False}]

@@ -3,6 +3,7 @@
 from functools import cache
 
 import ostovar
+from ostovar.report.phrases import joined
 from ostovar.report.topics import topic_title
 from ostovar.text import Text
 from ostovar_gateway.web.text import say
@@ -106,8 +107,7 @@ ACCOUNT_REFUSAL = {
 
 
 def system(name: str) -> Text:
-    parts = [SYSTEM.get(part, Text(part)) for part in name.split("+")]
-    return Text(" + ".join(part.en for part in parts), " + ".join(part.say("fa") for part in parts))
+    return joined((SYSTEM.get(part, Text(part)) for part in name.split("+")), " + ")
 
 
 def rule(id: str) -> Text:

@@ -7,6 +7,7 @@ import numpy as np
 
 from ostovar.changes.matching import Entry
 from ostovar.report.notation import plain_number, plain_symbol
+from ostovar.report.phrases import joined
 from ostovar.report.unit_systems import KN_MM
 from ostovar.rules.arithmetic import compute
 from ostovar.rules.formula import Formula
@@ -85,10 +86,6 @@ def arrow(old: float | None, new: float | None, unit: str = "") -> str:
         decimals = max(len(figure.partition(".")[2]) for figure in figures)
         figures = [figure.ljust(figure.index(".") + 1 + decimals, "0") for figure in figures]
     return f"{figures[0]} → {figures[1]} {KN_MM.label(unit) if unit else ''}".rstrip()
-
-
-def joined(texts: Sequence[Text]) -> Text:
-    return Text(", ".join(text.en for text in texts), "، ".join(text.say("fa") for text in texts))
 
 
 def some(names: Sequence[str]) -> str:

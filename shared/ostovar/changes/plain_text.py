@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ostovar.changes.difference import LABELS, Change, Difference, RuleChange
-from ostovar.changes.figures import joined
 from ostovar.report.labels import KIND, STATUS
+from ostovar.report.phrases import joined
 from ostovar.text import Language, Text, say
 
 _MOST_CHECKS, _MOST_MOVED = 3, 5

@@ -7,9 +7,9 @@ from datetime import datetime
 from io import BytesIO
 from typing import Any, TypeAlias
 
-from ostovar.changes.figures import joined
 from ostovar.changes.score import FAILURES, METHOD, NOT_AN_ASSESSMENT, exposure, retrofit_score
 from ostovar.report.labels import STATUS
+from ostovar.report.phrases import joined
 from ostovar.report.topics import topic_title
 from ostovar.text import Language, Text, say
 
@@ -128,5 +128,5 @@ def _row(rank: int, school: RankedSchool) -> list[_Cell]:
         school.pupils, need["title"] and Text(**need["title"]), FAILURES.get(need["failure"]), need["ratio"],
         need["failing_members"], need["members"], need["unanswered_checks"], need["severity"], need["extent"],
         need["hazard"], exposure(school.pupils), school.codes,
-        Text(" ".join(text.en for text in remarks), " ".join(text.fa for text in remarks)),
+        joined(remarks, " "),
     ]  # fmt: skip

@@ -4,8 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from ostovar.changes.figures import arrow, few, joined, plain, some
+from ostovar.changes.figures import arrow, few, plain, some
 from ostovar.report.labels import COUNTS
+from ostovar.report.phrases import joined
 from ostovar.report.report import Report
 from ostovar.rules.schedules import Cell, Column, Schedule
 from ostovar.text import Text, say

@@ -13,6 +13,7 @@ from ostovar.designing.pricing import amounts
 from ostovar.designing.standard import Key
 from ostovar.designing.trials import Sections
 from ostovar.model.design_options import Prices
+from ostovar.report.phrases import joined
 from ostovar.report.report import Report
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import UNANSWERED, Findings, Status
@@ -110,7 +111,7 @@ def unmended(report: Report, tried: Collection[Key], kept: Collection[str]) -> l
     for (rule, status, why), own in rows.items():
         block, row = max(own, key=lambda one: np.nan_to_num(one[0].ratio[one[1]]))
         ratio, said = float(block.ratio[row]), block.message[row]
-        reason = Text(f"{why.en} {said.en}", f"{why.say('fa')} {said.say('fa')}") if said else why
+        reason = joined((why, said), " ") if said else why
         subjects = tuple(block.subjects[row] for block, row in own)
         found.append(
             Unmended(rule, block.rule.title, status.value, subjects, None if np.isnan(ratio) else ratio, reason)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import shapely
 
 from ostovar.report.drawings.cages import evenly
-from ostovar.report.drawings.desk import DESIGNED, GIVEN, Desk, basis_of, joined, some
+from ostovar.report.drawings.desk import DESIGNED, GIVEN, Desk, basis_of, some
 from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, roomiest, scale_for
 from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.shapes import Layer
@@ -13,7 +13,9 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
+from ostovar.report.phrases import joined
 from ostovar.report.records import Row, names_in
+from ostovar.report.stored_words import Says
 from ostovar.text import Text, say
 
 _Note = tuple[Point, Words]
@@ -34,7 +36,7 @@ def rod_places(row: Row) -> list[Point]:
     count, x, y = round(row["rods_count"] or 0), (row["rods_lever"] or 0) / 2, (row["rods_spread"] or 0) / 2
     if not (count and x and y):
         return []
-    if row["rods_layout"] and row["rods_layout"].en == "perimeter":
+    if Says.PERIMETER.of(row["rods_layout"]):
         xs, ys = evenly(-x, x, count // 4 + 1), evenly(-y, y, count // 4 + 1)
         return [(u, v) for u in xs for v in ys if u in (xs[0], xs[-1]) or v in (ys[0], ys[-1])]
     return [(u, v) for u in (-x, x) for v in evenly(-y, y, count // 2)]
@@ -63,7 +65,7 @@ def _stiffeners(
 ) -> Iterator[tuple[float, float, float, float]]:
     """In plan. A face with nothing behind its middle has two, unless the others run in to the web."""
     count, half = round(row["stiffeners_count"] or 0), (row["stiffeners_thickness"] or 0) / 2
-    inside = row["stiffeners_inside"] and row["stiffeners_inside"].en == "yes"
+    inside = Says.YES.of(row["stiffeners_inside"])
     for along, plate in enumerate((row["plate_length"], row["plate_width"]) if count and all(sizes) else ()):
         face, across = sizes[along] / 2, sizes[1 - along] / 2
         outline = column.outline if column else None

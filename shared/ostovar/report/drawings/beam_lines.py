@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from ostovar.report.quantities.bars import STOCK_LENGTH
 from ostovar.report.records import Records, Row
+from ostovar.report.stored_words import Says
 
 _MEETS = 0.003
 _LONGEST, _MOST_SPANS = 37.0, 12
@@ -99,7 +100,7 @@ def pieces_of(line: Sequence[Span], face: str) -> list[Piece]:
 
 def _cut(span: Span, rows: Sequence[Row], through: bool) -> list[Piece]:
     row, bars = rows[0], "+".join(one["bars"] for one in rows)
-    hooks, given = (row["hook_left"] or 0.0, row["hook_right"] or 0.0), row["source"].en == "given by the project"
+    hooks, given = (row["hook_left"] or 0.0, row["hook_right"] or 0.0), Says.GIVEN.of(row["source"])
     whole = Piece(bars, span.face + row["start"], span.face + row["end"], hooks, through, given)
     if row["splice_at"] is None:
         return [whole]

@@ -10,14 +10,16 @@ import numpy as np
 from ostovar.report.drawings.beam_lines import Piece, Span, beam_lines, end_of, pieces_of, stretches
 from ostovar.report.drawings.cages import dot, evenly, hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.clearance import spread
-from ostovar.report.drawings.desk import GIVEN, basis_of, joined, some
+from ostovar.report.drawings.desk import GIVEN, basis_of, some
 from ostovar.report.drawings.grid import NEAR, axis_of, bubble
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, roomiest, scale_for
 from ostovar.report.drawings.lettering import CENTRE, LEFT, NORMAL, RIGHT, Words
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
+from ostovar.report.phrases import joined
 from ostovar.report.records import Row, bars_in, spaced_bars_in
+from ostovar.report.stored_words import Says
 from ostovar.text import Text, say
 
 _SCALE, _FIRST_HOOP = 100, 0.05
@@ -36,7 +38,7 @@ def beam_bars(desk: Marked) -> Iterator[Subject]:
     sections: dict[Hashable, tuple[str, Row]] = {}
     for row in desk.rows("concrete.beam-bars"):
         sections.setdefault(_section_of(row), (f"BS{len(sections) + 1}", row))
-    given = {row["source"].en == "given by the project" for row in desk.rows("concrete.beam-bar-list")}
+    given = {Says.GIVEN.of(row["source"]) for row in desk.rows("concrete.beam-bar-list")}
     marks, basis = {key: mark for key, (mark, _) in sections.items()}, basis_of(say("Bars of beams"), given)
     lines = sorted(alike.values(), key=lambda own: (own[0][-1].end < _SHORT, round(own[0][0].row["left_z"], 1)))
     scale = (

@@ -12,6 +12,7 @@ from ostovar.report.drawings.marks import ColumnType, Marked
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.records import Row, bars_in, spaced_bars_in, tie_counts
+from ostovar.report.stored_words import Says, given_parts
 from ostovar.text import say
 
 _CELL, _CAPTIONS, _HEAD, _SECTION, _LINE = 28.0, 34.0, 13.0, 19.0, 3.7
@@ -51,13 +52,8 @@ def column_schedule(desk: Marked) -> Iterator[Subject]:
             )
     lowest = next(desk.column_bars[at] for at in types[0].stacks[0] if at in desk.column_bars)
     parts.append(fitted(lambda scale: _elevation(desk, lowest, scale), scale_for(1, lowest["length"], (100, 130), 25)))
-    given = [part for row in rows for part in _given(row)]
+    given = [part for row in rows for part in given_parts(row["source"])]
     yield Subject("column-bars", say("Column schedule"), basis_of(say("Bars of columns"), given), parts)
-
-
-def _given(row: Row) -> set[bool]:
-    source = row["source"].en
-    return {True} if source == "Bars and ties given" else {False, "given" in source}
 
 
 def _by_tier(desk: Marked, column_type: ColumnType) -> dict[tuple[int, int], Row]:
@@ -104,7 +100,7 @@ def _table(
                     x + way * _CELL / 2,
                     y,
                     _figures(desk, column),
-                    warns=column["source"].en == "No bars suffice",
+                    warns=Says.NO_BARS_SUFFICE.of(column["source"]),
                 )
                 sections.append(Placed(section(desk, column, scale), x + way * _CELL / 2, y - 1.5 - _SECTION / 2))
     whole = grouped(table)
@@ -122,13 +118,13 @@ def _lines(table: View, x: float, top: float, lines: Sequence[Words], warns: boo
 
 def _figures(desk: Marked, row: Row) -> list[Words]:
     source: Words = {frozenset({True}): GIVEN, frozenset({False}): DESIGNED}.get(
-        frozenset(_given(row)), say("partly given")
+        frozenset(given_parts(row["source"])), say("partly given")
     )
     return [
         desk.size(row["depth"], row["width"]), row["bars"], f"{row['end_ties']}; {desk.size(row['end_zone'])}",
         row["ties"], row["joint_ties"],
         f"{desk.size(row['lap']) if row['lap'] else '–'}; {desk.size(row['cover'])}",
-        say("not enough") if row["source"].en == "No bars suffice" else source,
+        say("not enough") if Says.NO_BARS_SUFFICE.of(row["source"]) else source,
     ]  # fmt: skip
 
 
@@ -193,7 +189,7 @@ def _elevation(desk: Marked, row: Row, scale: float) -> View:
     steel = say(
         "Splices: {kind}. Yield stress of the bars {f_y}, and of the ties {f_yt}.", kind=row["splices"], **grades
     )
-    hopeless = any(one["source"].en == "No bars suffice" for one in desk.column_bars.values())
+    hopeless = any(Says.NO_BARS_SUFFICE.of(one["source"]) for one in desk.column_bars.values())
     warning = (
         say("Where a column is marked not enough, no bars suffice: it needs a larger section.") if hopeless else None
     )

@@ -11,7 +11,7 @@ from typing import Any
 from ostovar.model.built_up import BuiltUpI, DoubleChannel
 from ostovar.report.drawings.cages import evenly
 from ostovar.report.drawings.connection_parts import parts_of, remarks_on, warnings_on
-from ostovar.report.drawings.desk import Desk, joined
+from ostovar.report.drawings.desk import Desk
 from ostovar.report.drawings.layout import ROOM, Group, Subject, beside, fitted, stacked
 from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.shapes import Layer
@@ -19,6 +19,7 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band
 from ostovar.report.geometry import DrawnSection
+from ostovar.report.phrases import joined
 from ostovar.report.records import Row
 from ostovar.text import say
 

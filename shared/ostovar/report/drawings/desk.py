@@ -7,6 +7,7 @@ from ostovar.report.drawings.layout import ROOM, Group, Part, grouped, stacked
 from ostovar.report.drawings.lettering import CENTRE, LARGE, LEFT, NORMAL, RIGHT, SMALL, Words, text_width
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import PAPER, View
+from ostovar.report.phrases import joined
 from ostovar.report.records import Records
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem
@@ -16,12 +17,6 @@ from ostovar.text import Language, Text, say
 LINE = 4.3
 Cells: TypeAlias = Sequence[Words | None]
 GIVEN, DESIGNED = say("given"), say("designed")
-
-
-def joined(parts: Iterable[Words], by: str = ", ") -> Text:
-    own = [one if isinstance(one, Text) else Text(one, f"\u2068{one}\u2069") for one in parts]
-    persian = by.replace(",", "،").replace(";", "؛")
-    return Text(by.join(one.en for one in own), persian.join(one.say("fa") for one in own))
 
 
 def some(names: Sequence[str], most: int = 6) -> Text:

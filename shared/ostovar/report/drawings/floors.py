@@ -7,7 +7,7 @@ from functools import partial
 from ostovar.model.catalogue import shape_named
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.cages import dot, row_of_bars, stations
-from ostovar.report.drawings.desk import GIVEN, Cells, Desk, basis_of, joined, some
+from ostovar.report.drawings.desk import GIVEN, Cells, Desk, basis_of, some
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted
 from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.marks import FloorType, Marked
@@ -16,7 +16,9 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
+from ostovar.report.phrases import joined
 from ostovar.report.records import Row, bars_in, spaced_bars_in
+from ostovar.report.stored_words import Says
 from ostovar.text import Text, say
 
 Note = tuple[Point, Words]
@@ -44,7 +46,7 @@ def floor_details(desk: Marked) -> Iterator[Subject]:
         return
     parts += _tables(desk, list(connectors.values()))
     given = {
-        row["basis"].en.lower() == "given"
+        Says.GIVEN.of(row["basis"])
         for id in ("concrete.floor-bars", "concrete.floor-mesh", "steel.shear-connectors")
         for row in desk.rows(id)
     }
@@ -82,7 +84,7 @@ def _slab(desk: Marked, types: Sequence[FloorType], scale: float) -> View:
     for x in stations(0, width, ribs):
         under += [(x + side * rib / 2, -thickness - deep * height) for side, deep in ((-1, 0), (-1, 1), (1, 1), (1, 0))]
         if bars and "@" not in bars["bars"]:
-            y = -thickness / 2 if "top" in bars["kind"].en else rib / 4 - thickness - height
+            y = -thickness / 2 if Says.TOP_BARS.of(bars["kind"]) else rib / 4 - thickness - height
             notes[:] = [
                 (
                     (row_of_bars(view, x - rib / 4, x + rib / 4, y, bars_in(bars["bars"]).diameters)[-1], y),
@@ -93,11 +95,11 @@ def _slab(desk: Marked, types: Sequence[FloorType], scale: float) -> View:
     view.line(Layer.CONCRETE, (0, 0), (width, 0))
     solid = bars is not None and "@" in bars["bars"]
     if bars and solid:
-        notes.append(_mesh(view, bars["bars"], width, -thickness * (0.25 if "top" in bars["kind"].en else 0.8)))
+        notes.append(_mesh(view, bars["bars"], width, -thickness * (0.25 if Says.TOP_BARS.of(bars["kind"]) else 0.8)))
     storey = desk.geometry.storeys[floor.storey].name
     for row in (row for row in desk.rows("concrete.floor-mesh") if row["storey"] == storey):
         at, mesh = _mesh(
-            view, row["mesh"], width, -thickness * (0.6 if solid and bars and "top" in bars["kind"].en else 0.5)
+            view, row["mesh"], width, -thickness * (0.6 if solid and bars and Says.TOP_BARS.of(bars["kind"]) else 0.5)
         )
         notes.append((at, say("mesh {bars}", bars=mesh)))
     view.chain([(0, y) for y in sorted({-thickness - height, -thickness, 0})], 4, overall=True)

@@ -11,7 +11,7 @@ import shapely
 
 from ostovar.report.drawings.cages import hoop, inner_legs, row_of_bars
 from ostovar.report.drawings.clearance import box_of
-from ostovar.report.drawings.desk import DESIGNED, GIVEN, Cells, basis_of, joined, some
+from ostovar.report.drawings.desk import DESIGNED, GIVEN, Cells, basis_of, some
 from ostovar.report.drawings.layout import Part, Subject, roomiest, scale_for
 from ostovar.report.drawings.lettering import NORMAL, Words
 from ostovar.report.drawings.marks import Marked
@@ -19,7 +19,9 @@ from ostovar.report.drawings.plans import draw_column, draw_walls, lowest_walls,
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band, ends_of, foundation_outlines, turned_box
+from ostovar.report.phrases import joined
 from ostovar.report.records import Row
+from ostovar.report.stored_words import Says
 from ostovar.text import Text, say
 
 _Note = tuple[Point, Words]
@@ -47,7 +49,7 @@ def foundation(desk: Marked) -> Iterator[Subject]:
         return
     whole = shapely.union_all([outline for _, outline in outlines], grid_size=1e-3)
     types, scale = _types(desk, [row for row, _ in outlines]), plan_scale(whole.bounds)
-    given = {row["basis"].en == "given" for row in desk.rows("concrete.foundation-bars")}
+    given = {Says.GIVEN.of(row["basis"]) for row in desk.rows("concrete.foundation-bars")}
     sizes, legend = (
         say("Sizes of footings: given by the project."),
         say("Top bars / bottom bars. One line stands for each set of bars, and one footing or tie beam for its type."),
@@ -221,7 +223,7 @@ def _section(desk: Marked, own: _Type, scale: float) -> View:
 
 def _tables(desk: Marked, types: Sequence[_Type]) -> Iterator[Part]:
     def basis(rows: Sequence[Row]) -> Text:
-        given = [row["place"] for row in rows if row["basis"].en == "given"]
+        given = [row["place"] for row in rows if Says.GIVEN.of(row["basis"])]
         return GIVEN if len(given) == len(rows) else joined((GIVEN, joined(given)), ": ") if given else DESIGNED
 
     rows: list[Cells] = [

@@ -11,7 +11,7 @@ import shapely
 from ostovar.model.building import AreaKind, MemberKind
 from ostovar.model.materials import MaterialKind
 from ostovar.report.drawings.clearance import Box
-from ostovar.report.drawings.desk import joined, some
+from ostovar.report.drawings.desk import some
 from ostovar.report.drawings.grid import NEAR, axis_of, height_of
 from ostovar.report.drawings.layout import Group, Subject, pages
 from ostovar.report.drawings.lettering import CENTRE, LEFT, RIGHT
@@ -21,6 +21,7 @@ from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band
 from ostovar.report.geometry import DrawnArea
+from ostovar.report.phrases import joined
 from ostovar.text import Text, say
 
 _SMALL_PANEL = 300

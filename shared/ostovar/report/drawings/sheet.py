@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ostovar.report import labels
-from ostovar.report.drawings.desk import Desk, joined
+from ostovar.report.drawings.desk import Desk
 from ostovar.report.drawings.layout import HEIGHT, MARGIN, TITLE_HEIGHT, WIDTH, Placed
 from ostovar.report.drawings.lettering import LARGE, NORMAL, SMALL, Words
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import PAPER, View
+from ostovar.report.phrases import joined
 from ostovar.text import Language, Text, say
 
 _VERDICTS = {

@@ -6,13 +6,14 @@ from functools import partial
 from itertools import accumulate
 
 from ostovar.report.drawings.cages import evenly
-from ostovar.report.drawings.desk import Desk, joined
+from ostovar.report.drawings.desk import Desk
 from ostovar.report.drawings.floors import Note, layer_name, profile
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted
 from ostovar.report.drawings.lettering import NORMAL
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
+from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row
 from ostovar.text import say
 

@@ -7,7 +7,7 @@ from functools import partial
 from ostovar.model.built_up import BuiltUpI, DoubleChannel
 from ostovar.model.catalogue.profiles import profile, rows
 from ostovar.model.materials import MaterialKind
-from ostovar.report.drawings.desk import joined, some
+from ostovar.report.drawings.desk import some
 from ostovar.report.drawings.grid import level
 from ostovar.report.drawings.layout import ROOM, Part, Subject, fitted, in_rows, roomiest, scale_for
 from ostovar.report.drawings.lettering import NORMAL, Words
@@ -17,6 +17,7 @@ from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, rings_of
 from ostovar.report.geometry import DrawnSection
+from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row
 from ostovar.text import say
 

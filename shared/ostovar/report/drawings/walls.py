@@ -7,12 +7,14 @@ from dataclasses import replace
 from functools import partial
 
 from ostovar.report.drawings.cages import dot, evenly, hoop, stations
-from ostovar.report.drawings.desk import Desk, basis_of, joined, some
+from ostovar.report.drawings.desk import Desk, basis_of, some
 from ostovar.report.drawings.layout import Part, Subject, fitted
 from ostovar.report.drawings.lettering import NORMAL
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
+from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row, bars_in
+from ostovar.report.stored_words import given_parts
 from ostovar.rules.schedules import Cell, Schedule
 from ostovar.text import Text, say
 
@@ -46,8 +48,7 @@ def wall_bars(desk: Desk) -> Iterator[Subject]:
     if beams := desk.rows("concrete.coupling-beam-bars"):
         keys = "beam", "basis", "length", "thickness", "depth", "beam_bars", "anchorage", "stirrups", "diagonals"
         parts += desk.schedule(desk.report.schedule("concrete.coupling-beam-bars"), keys)
-    bases = {row["basis"].en for row in (*desk.rows("concrete.wall-bars"), *beams)}
-    given = [True] * (bases != {"designed"}) + [False] * (bases != {"given"})
+    given = [part for row in (*desk.rows("concrete.wall-bars"), *beams) for part in given_parts(row["basis"])]
     yield Subject("wall-bars", say("Bars of walls"), basis_of(say("Bars of walls"), given), parts)
 
 

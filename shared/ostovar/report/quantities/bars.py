@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ostovar.report.geometry import DrawnArea
 from ostovar.report.quantities.bill import Quantities
 from ostovar.report.records import HAIR, Records, Row, bars_in, spaced_bars_in, tie_counts
+from ostovar.report.stored_words import Says
 from ostovar.text import say
 
 STOCK_LENGTH = 12.0
@@ -36,7 +37,7 @@ def _tie_set(records: Records, row: Row, size: float, legs: int) -> float:
         2 * records.bar_length("l_tie", size),
     )
     if row["bars_along_depth"] is None:
-        return float(math.pi * min(deep, wide) + hooks * (row["tie_form"].en != "spiral"))
+        return float(math.pi * min(deep, wide) + hooks * (not Says.SPIRAL.of(row["tie_form"])))
     across = row["legs_along_width"] or legs
     return float(legs * deep + across * wide + hooks * (legs + across - 3))
 

@@ -8,6 +8,7 @@ from ostovar.model.materials import MaterialKind
 from ostovar.report.quantities.bill import STEEL_DENSITY, Quantities, per_metre
 from ostovar.report.quantities.concrete import ELEMENTS, net_lengths
 from ostovar.report.records import HAIR, Records, Row
+from ostovar.report.stored_words import Says
 from ostovar.text import say
 
 _PLATES = ("gusset", "top_plate", "bottom_plate", "flange_plates", "web_plate", "angles", "seat", "seat.stiffener")
@@ -52,7 +53,7 @@ def _fittings(row: Row) -> Iterator[tuple[float, float, float, float]]:
     if (count := row["stiffeners_count"]) and row["column_depth"]:
         for plate, column in (("plate_length", "column_depth"), ("plate_width", "column_width")):
             yield 2 * count, max(row[plate] - row[column], 0) / 2, row["stiffeners_height"], row["stiffeners_thickness"]
-            if row["stiffeners_inside"] and row["stiffeners_inside"].en == "yes":
+            if Says.YES.of(row["stiffeners_inside"]):
                 yield 1, row[column], row["stiffeners_height"], row["stiffeners_thickness"]
     if row["shear_key_width"]:
         yield (

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from ostovar.report.phrases import joined
 from ostovar.report.quantities.bill import Quantities, per_metre
 from ostovar.rules.schedules import Cell, Column, Schedule
-from ostovar.text import Text, say
+from ostovar.text import say
 from ostovar.units import GRAVITY
 
 _ELEMENTS = {
@@ -46,8 +47,7 @@ def _totals(bill: Quantities) -> Schedule:
         "stitches and shear connectors."
     )
     if own := bill.left_out:
-        listed = Text("; ".join(one.en for one in own), "؛ ".join(one.say("fa") for one in own))
-        note = say("{note} In this building also: {parts}.", note=note, parts=listed)
+        note = say("{note} In this building also: {parts}.", note=note, parts=joined(own, "; "))
     rows = [row for row in rows if row[1] or row[2]]
     return Schedule("quantities.totals", say("Bill of quantities"), (_ITEM, _VOLUME, _MASS), rows, note)
 
