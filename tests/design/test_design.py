@@ -132,6 +132,14 @@ def test_the_fewest_changes_leave_what_passes():
     assert ([one.subjects for one in found.changes], found.report.verdict) == ([("1/A1-A2",)], "pass")
 
 
+def test_the_fewest_changes_shrink_no_member():
+    # Its walls are too slender. A box of 325 mm would be the cheapest mend.
+    slender = STEEL.replace("BOX200x8", "BOX400x8").replace("IPE200", "IPE400")
+    found = ostovar.design(files(slender), options=QUICK | {"mode": "fewest-changes"})
+    assert (found.changed, found.report.verdict) == (4, "pass")
+    assert sections(found)["1/A1"].shape.depth >= 0.4
+
+
 def test_a_failure_that_turns_into_no_answer_is_not_mended(steel):
     passed = next(block for block in steel.report.findings if block.rule.covers)
     unanswered = Findings.unanswered(passed.rule, passed.subjects, Unsupported(Text("Too slender.")))

@@ -1,7 +1,7 @@
 """Sorts the parts that may change into groups that share a section, and gives each its candidates."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 
@@ -13,6 +13,7 @@ from ostovar.errors import InputError
 from ostovar.model.building import MemberKind
 from ostovar.model.design_options import DesignOptions, Kept, Limit
 from ostovar.model.offsets import joints_on
+from ostovar.model.shapes import Shape
 from ostovar.rules.offers import Candidate, Sizing
 from ostovar.text import fold
 
@@ -81,19 +82,34 @@ class Grouping:
     def _group(self, parts: Sequence[int], *, may_stay: bool) -> Group:
         key, present = self._menu_key(parts), {self._present[part] for part in parts}
         limits = [self._options.limits[number] for number in key[1]]
-        stays = present.pop() if may_stay and len(present) == 1 else None
-        stays = stays if stays and stays.may_stay else None
-        if (key, stays) not in self._menus:
-            sizing, own = self._sizings[parts[0]], int(self._parts.own(np.array(parts[0])))
+        sizing, own = self._sizings[parts[0]], int(self._parts.own(np.array(parts[0])))
+        stays = next((one for one in present if may_stay and len(present) == 1 and one.may_stay), None)
+        floor = frozenset(one for one in present if one.may_stay and self._options.mode == "fewest-changes")
+        if (key, stays, floor) not in self._menus:
             named = [one for limit in limits for name in limit.allowed for one in sizing.named(own, fold(name))]
             offered = {one.name: one for one in (*named, *sizing.candidates(own))}
-            kept = [stays] if stays and all(_meets(stays, limit, offered.values()) for limit in limits) else []
-            others = (one for one in offered.values() if not (kept and _is_same(one, kept[0])))
-            self._menus[key, stays] = (*kept, *(one for one in others if all(_meets(one, limit) for limit in limits)))
-        if not self._menus[key, stays]:
+            self._menus[key, stays, floor] = _menu(offered.values(), limits, stays, floor)
+        if not (menu := self._menus[key, stays, floor]):
             message = f"no section that could serve {self._parts.names[parts[0]]} meets these limits."
             raise InputError(f"{message} Widen them, or narrow them with `kind`.", field="design.limits")
-        return Group(np.array(sorted(parts)), self._menus[key, stays])
+        return Group(np.array(sorted(parts)), menu)
+
+
+def _menu(
+    offered: Collection[Candidate], limits: Sequence[Limit], stays: Candidate | None, floor: Collection[Candidate]
+) -> tuple[Candidate, ...]:
+    """The section that may stay comes first. None is smaller than one of `floor`, unless the limits leave no other."""
+    kept = [stays] if stays and all(_meets(stays, limit, offered) for limit in limits) else []
+    others = [one for one in offered if all(_meets(one, limit) for limit in limits)]
+    others = [one for one in others if not (kept and _is_same(one, kept[0]))]
+    grown = [one for one in others if not any(_is_smaller(one.shape, old.shape) for old in floor)]
+    return (*kept, *(grown or others))
+
+
+def _is_smaller(new: Shape, old: Shape) -> bool:
+    """In depth, in width or in area."""
+    sizes = (new.depth, old.depth), (new.width, old.width), (new.properties.A, old.properties.A)
+    return any(own < other - _ROUNDING for own, other in sizes)
 
 
 def one_size_down(group: Group, now: Candidate) -> list[Candidate]:
