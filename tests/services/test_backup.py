@@ -5,7 +5,7 @@ import shutil
 import zipfile
 from contextlib import closing, contextmanager
 from datetime import timedelta
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 import pytest
 from alembic import command
@@ -17,6 +17,7 @@ from ostovar_cli.main import app
 from ostovar_store import jobs, keys
 from ostovar_store.accounts import sessions, throttling, users
 from ostovar_store.accounts.tables import Role
+from ostovar_store.archive import Archive
 from ostovar_store.backup import rows
 from ostovar_store.database import Database
 from ostovar_store.errors import StorageUnavailable
@@ -24,7 +25,7 @@ from ostovar_store.migrate import alembic_config, migrate
 from ostovar_store.objects import Objects
 from ostovar_store.settings import Settings
 from ostovar_store.stores import Stores
-from ostovar_store.tables import Row
+from ostovar_store.tables import Job, Kind, Row
 from ostovar_worker.checking import check_next
 from tests.services.harness import SCHOOL, Portal, schools
 from tests.services.stocks import amend, outcome, start
@@ -230,3 +231,15 @@ def test_wrong_settings_or_lost_objects_never_pass_for_a_good_backup(portal, sto
     done = run("backup", folder, stores.settings)
     assert (done.exit_code, lost.name in done.stderr) == (1, True)
     assert "3 objects" in succeeds("restore", folder, fresh)
+
+
+@embedded
+def test_a_designs_lost_files_are_reported(done, stores, folder):
+    with stores.database.writing() as session:
+        job = session.get_one(Job, UUID(done["id"]))
+        job.kind = Kind.DESIGN
+        archive, digest = Archive(stores.objects, job.organisation_id), job.report_digest
+    lacking = run("backup", folder, stores.settings)
+    assert (lacking.exit_code, archive.design_key(digest) in lacking.stderr) == (1, True)
+    archive.put_design_files(digest, b"the zip")
+    succeeds("backup", folder, stores.settings)

@@ -33,7 +33,7 @@ from ostovar_store.errors import SetupError
 from ostovar_store.migrate import migration_of
 from ostovar_store.objects import Objects
 from ostovar_store.settings import Settings
-from ostovar_store.tables import Job, Organisation, Revision, now
+from ostovar_store.tables import Job, Kind, Organisation, Revision, now
 
 _NO_DATABASE = "There is no Ostovar database to back up. See --data, or OSTOVAR_DATABASE_URL."
 
@@ -94,7 +94,12 @@ def _needed(connection: Connection, objects: Objects) -> set[str]:
     inputs = connection.execute(select(Revision.organisation_id, Revision.input_digest))
     needed = {Archive(objects, owner).input_key(digest) for owner, digest in inputs}
     reports = connection.execute(select(Job.organisation_id, Job.report_digest))
-    return needed | {Archive(objects, owner).master_key(digest) for owner, digest in reports if digest}
+    needed |= {Archive(objects, owner).master_key(digest) for owner, digest in reports if digest}
+    # A database that has not been migrated since designs came has no such column.
+    if "kind" in rows.tables_of(connection)[Job.__tablename__].columns:
+        designs = connection.execute(select(Job.organisation_id, Job.report_digest).filter_by(kind=Kind.DESIGN))
+        needed |= {Archive(objects, owner).design_key(digest) for owner, digest in designs if digest}
+    return needed
 
 
 def _keep(objects: Objects, folder: Folder, known: dict[str, str], key: str) -> tuple[str, bool] | None:
