@@ -259,6 +259,12 @@ def test_the_example_buildings_show_every_kind_of_sheet_legibly(examples, langua
 
 
 @pytest.mark.long
+def test_the_steel_examples_slab_has_one_mesh(examples):
+    rows = [row for id in ("concrete.floor-mesh", "steel.joists") for row in Records(examples[1]).rows(id)]
+    assert [row["mesh"] for row in rows] == ["Φ8@250"] * 6
+
+
+@pytest.mark.long
 def test_bars_joined_over_supports_weigh_what_the_bar_list_does_and_fit_the_stock(examples):
     records = Records(examples[0])
     pieces = [piece for line in beam_lines(records) for face in ("top", "bottom") for piece in pieces_of(line, face)]

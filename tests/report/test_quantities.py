@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from ostovar.plugin import Column, Schedule, Text
 from ostovar.report.quantities import quantities, quantity_tables
 from ostovar.units import GRAVITY
 from tests.report.huts import CONCRETE, STEEL, report_of
@@ -69,6 +70,14 @@ def test_what_has_no_size_is_named_and_not_guessed():
     for words in ("20 m² of floors", "the connections that the project does not describe", "the foundation"):
         assert words in totals.note.en
     assert [row["volume"] for row in totals.records()] == [None]
+
+
+@pytest.mark.parametrize(("mesh", "is_named"), [("Φ8@250", False), ("Φ10@200", True)])
+def test_a_joists_mesh_is_named_unless_it_is_the_one_counted(mesh, is_named):
+    report = report_of(CONCRETE)
+    joists = Schedule("steel.joists", Text(""), [Column(key, Text("")) for key in ("name", "mesh")], [("J1", mesh)])
+    bill = quantities(replace(report, schedules=[*report.schedules, joists]))
+    assert (f"the mesh {mesh} over joists J1" in map(str, bill.left_out)) is is_named
 
 
 @pytest.mark.parametrize("project", [CONCRETE, STEEL], ids=["concrete", "steel"])

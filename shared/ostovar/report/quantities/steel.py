@@ -32,6 +32,10 @@ def add_members(records: Records, bill: Quantities) -> None:
         bill.left_out.append(say("{count} members of an unknown section or material", count=unknown))
     if records.rows("steel.joists") or records.rows("steel.stringers"):
         bill.left_out.append(say("the steel joists and stringers that the model does not draw"))
+    meshes = {row["mesh"] for row in records.rows("concrete.floor-mesh")}
+    for row in records.rows("steel.joists"):
+        if row["mesh"] and row["mesh"] not in meshes:
+            bill.left_out.append(say("the mesh {mesh} over joists {name}", mesh=row["mesh"], name=row["name"]))
 
 
 def add_base_plates(records: Records, bill: Quantities) -> None:
