@@ -1,7 +1,6 @@
 """The page, in a real browser."""
 
 import re
-import shutil
 from dataclasses import replace
 from itertools import pairwise
 from xml.etree import ElementTree
@@ -9,16 +8,18 @@ from xml.etree import ElementTree
 import numpy as np
 import orjson
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import ostovar
 from ostovar.plugin import Area, Force, Info, Length, Stress, Text, hook, in_unit, let, sqrt, with_unit
 from ostovar.report.notation import mathml, plain_number
 from ostovar.report.unit_systems import unit_system
 from ostovar.report.working import shown_ratio, work
+from tests.browser import PATIENCE_MS, chromium
 from tests.calculator import typed_in
-from tests.reference import ROOT, require
+from tests.reference import ROOT
 from tests.report.hostile import HOSTILE, hostile_report
+from tests.services.harness import until
 from tests.toy import TOY, declared, report_of
 
 LINES_OF = """checks => checks.map(check => [...workedCheck(check).querySelectorAll(".lines > div")].map(
@@ -36,10 +37,8 @@ def report():
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium")
-    require(chromium, "Chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture
@@ -50,6 +49,7 @@ def opened(browser, tmp_path):
         file, requests = tmp_path / "report.html", []
         file.write_bytes(report.render("html", language, units))
         pages.append(page := browser.new_page(java_script_enabled=scripts))
+        page.set_default_timeout(PATIENCE_MS)
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", faults.append)
         page.on("console", faults.append)
@@ -62,6 +62,11 @@ def opened(browser, tmp_path):
     for page in pages:
         page.close()
     assert faults == []
+
+
+def escape(page):
+    page.keyboard.press("Escape")
+    expect(page.locator("#inspector")).to_be_hidden()
 
 
 def column(page, number):
@@ -109,23 +114,26 @@ def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, op
     finding = page.locator("#verdict tr:has([data-rule])").first
     finding.locator("button").click()
     expect(page.locator("#working .ratio")).to_contain_text(finding.locator(".badge").inner_text())
-    page.keyboard.press("Escape")
+    escape(page)
 
     member = page.locator("#figure-plan-1 [data-subject$='/B2']")
     subject = member.get_attribute("data-subject")
     member.scroll_into_view_if_needed()
-    # A figure takes no click until the frame after it comes on the screen.
+    # A figure takes no click until the frame after it comes on the screen, and those near it then move it.
     page.wait_for_function("path => path.checkVisibility({contentVisibilityAuto: true})", arg=member.element_handle())
+    member.element_handle().wait_for_element_state("stable")
     member.click(force=True)
+    page.mouse.move(0, 0)  # or the pointer could choose a member again, in place of the keys
     expect(page.locator("#inspected")).to_have_text(subject)
     expect(page.locator("#own-checks li")).to_have_count(sum(one["subject"] == subject for one in checks))
     page.keyboard.press("ArrowDown")
     second = page.locator("#own-checks li:nth-child(2) span").first.inner_text()
     expect(page.locator("#working h4")).to_have_text(second)
-    for key in ("Escape", "ArrowRight", "Enter"):
+    escape(page)
+    for key in ("ArrowRight", "Enter"):
         page.keyboard.press(key)
     expect(page.locator("#inspected")).to_have_text(re.compile("/B2-[BC]"))
-    page.keyboard.press("Escape")
+    escape(page)
 
     canvas = page.locator("canvas")
     picture = "canvas => new Promise(done => requestAnimationFrame(() => done(canvas.toDataURL())))"
@@ -136,7 +144,7 @@ def test_checks_are_filtered_sorted_and_opened_by_pointer_and_by_keys(report, op
     canvas.press("Enter")
     expect(page.locator("#inspector")).to_be_visible()
     expect(page.locator("#working header .badge")).to_have_text("Fail")
-    page.keyboard.press("Escape")
+    escape(page)
 
     schedule = page.locator("details[data-table]").first
     schedule.locator("summary").click()
@@ -157,8 +165,8 @@ def test_without_scripts_it_is_the_book_and_persian_runs_right_to_left(report, o
         "ltr",
         "ltr",
     ]
+    assert until(lambda: page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"] * 3)
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"] * 3
     words = page.locator("main > :not(#input, #checks)").all_text_contents()
     assert not re.findall(r"[a-z]{3,} [a-z]{2,} [a-z]{3,}", " ".join(words))
 

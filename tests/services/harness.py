@@ -36,7 +36,8 @@ storeys:
   - {name: "1", height: 3.2 m, weight: 250 tonf}
   - {name: "2", height: 3.2 m, weight: 200 tonf}
 """.encode()
-LEASE_SECONDS = 3
+LEASE_SECONDS = 5
+"""Tests count attempts, so a worker on a busy machine must not lose its lease by a stall."""
 
 
 def until(condition, seconds=120):
@@ -83,6 +84,15 @@ def alive(processes):
             return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
 
     return list(filter(runs, processes))
+
+
+def asked(processes, question):
+    """Each one's answer. A child that lives for a moment, such as one that an import starts, may have gone."""
+    answers = []
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            answers.append(question(process))
+    return answers
 
 
 def family(pid):

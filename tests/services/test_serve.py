@@ -21,6 +21,7 @@ from tests.services.harness import (
     Portal,
     Serve,
     alive,
+    asked,
     family,
     kill_all,
     run,
@@ -90,7 +91,7 @@ def test_a_long_job_keeps_its_lease_and_holds_up_no_other_until_it_is_cancelled(
 
 
 def test_only_the_gateway_listens_and_only_on_loopback(serve):
-    connections = [one for process in alive(serve.family()) for one in process.net_connections("inet")]
+    connections = [one for own in asked(alive(serve.family()), psutil.Process.net_connections) for one in own]
     listening = {f"http://{one.laddr.ip}:{one.laddr.port}" for one in connections if one.status == "LISTEN"}
     assert listening == {serve.url}
 
@@ -146,21 +147,21 @@ def test_a_killed_service_leaves_no_process_and_resumes_its_batch_in_windows_mod
     batch = portal.batch(schools(6, "cut"))
     until(lambda: trouble.checks("cut-2") and trouble.checks("cut-3"))
     processes, worker = serve.family(), psutil.Process(trouble.checks("cut-2")[0]["pid"]).parent()
-    assert any("valkey" in process.name() for process in processes)
+    assert any("valkey" in name for name in asked(processes, psutil.Process.name))
     kill_all([processes[0], worker])
     until(lambda: not alive(processes))
     trouble.forget()
 
     with Serve(serve.data, trouble, AS_ON_WINDOWS, workers=1) as again:
         portal = Portal.at(again.wait_until_ready(), serve.key)
-        (beat,) = (one for one in alive(again.family()) if "beat" in one.cmdline())
+        (beat,) = (one for one in alive(psutil.Process(again.process.pid).children()) if "beat" in one.cmdline())
         kill_all(family(beat.pid))  # only the schedule can bring the jobs back, so it must be started again
         assert portal.finished(batch)["done"] == 6
         for job in portal.items("jobs", batch_id=batch["id"]):
             assert portal.get(job, "/report.json").json()["checks"] == undisturbed
 
         processes = again.family()
-        assert not any("valkey" in process.name() for process in processes)
+        assert not any("valkey" in name for name in asked(processes, psutil.Process.name))
         again.press_ctrl_c()
         (said,) = again.process.communicate(timeout=60)[1].splitlines()
         assert "The beat ended" in said

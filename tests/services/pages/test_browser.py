@@ -1,18 +1,17 @@
 """From signing in to a re-check's difference, in Chromium, in both languages."""
 
 import re
-import shutil
-import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from ostovar.text import Catalogue
 from ostovar_cli.embedded import service
 from ostovar_cli.showcase.schools import SCHOOLS
+from tests.browser import PATIENCE_MS, chromium
 from tests.readers.e2k.sample import MODEL
-from tests.reference import require
 from tests.services.pages.people import PASSWORD
 
 pytestmark = pytest.mark.long
@@ -24,12 +23,8 @@ WORDS = Catalogue("ostovar_gateway.web")
 
 @pytest.fixture(scope="module")
 def browser():
-    chromium = shutil.which("chromium")
-    require(chromium, "Chromium")
-    expect.set_options(timeout=60_000)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-quic"])
-    expect.set_options(timeout=None)
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture
@@ -51,33 +46,38 @@ def page(browser, origin, language):
         context.on("weberror", lambda fault: faults.append(fault.error))
         context.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
         context.on("dialog", lambda dialog: dialog.accept())
-        context.set_default_timeout(60_000)
+        context.set_default_timeout(PATIENCE_MS)
         yield context.new_page()
     assert any("Vazirmatn" in url for url in requests)
     assert [url for url in requests if not url.startswith((f"{origin}/", "data:"))] == []
     assert faults == []
 
 
-def file(name, content):
-    return {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-
-
 def test_from_signing_in_through_upload_report_and_amendment_to_the_difference(page, language, person, portal, work):
     def said(template, **values):
         return WORDS(template, **values).say(language)
 
+    def ready(element):
+        """An element is there before its page's scripts have run, and a form would then be sent without them."""
+        element.wait_for(state="attached")
+        page.wait_for_load_state()
+        return element
+
     def press(template, role="button"):
-        page.get_by_role(role, name=said(template)).first.click()
+        ready(page.get_by_role(role, name=said(template)).first).click()
+
+    def drop(name, content, into):
+        ready(into).set_input_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
 
     def fill(label, value):
-        page.get_by_label(said(label), exact=True).fill(value)
+        ready(page.get_by_label(said(label), exact=True)).fill(value)
 
     def wait_for_the_worker():
         expect(page.locator(".live progress")).to_be_visible()
-        worker = threading.Thread(target=work, args=(True,))
-        worker.start()
-        expect(page.locator(".live")).to_have_count(0)
-        worker.join()
+        with ThreadPoolExecutor(1) as pool:
+            worker = pool.submit(work, until_empty=True)
+            expect(page.locator(".live")).to_have_count(0)
+            worker.result()
 
     person("sara", signed_in=False)
     page.goto("/")
@@ -88,15 +88,18 @@ def test_from_signing_in_through_upload_report_and_amendment_to_the_difference(p
     expect(page.get_by_role("heading", level=1)).to_have_text(said("Schools"))
 
     # By keyboard: past the menu, and the code set in force, to the upload.
+    page.wait_for_load_state()
     page.keyboard.press("Tab")
     expect(page.get_by_role("link", name=said("Skip to the content"))).to_be_in_viewport()
-    for key in ("Enter", "Tab", "Tab"):
+    page.keyboard.press("Enter")
+    expect(page).to_have_url(re.compile("#"))
+    for key in ("Tab", "Tab"):
         page.keyboard.press(key)
     expect(page.locator(":focus")).to_have_css("outline-style", "solid")
     page.keyboard.press("Enter")
 
     # A refusal leaves the file and the form as they were.
-    page.get_by_label(said("Drop files here, or choose them")).set_input_files(file("model.e2k", MODEL.encode()))
+    drop("model.e2k", MODEL.encode(), page.get_by_label(said("Drop files here, or choose them")))
     fill("City", "Atlantis")
     page.get_by_label(said("Soil type")).select_option("II")
     press("Upload and check")
@@ -109,7 +112,7 @@ def test_from_signing_in_through_upload_report_and_amendment_to_the_difference(p
     expect(page.locator(".particulars")).to_contain_text("آذربایجان شرقی" if language == "fa" else "East Azerbaijan")
 
     press("Upload", "link")
-    page.locator("[type=file]").set_input_files(file("arghavan.yaml", ARGHAVAN.project_file()))
+    drop("arghavan.yaml", ARGHAVAN.project_file(), page.locator("[type=file]"))
     press("Upload and check")
     wait_for_the_worker()
     expect(page.locator(".result h2")).to_have_text(said("Pass"))
@@ -123,7 +126,7 @@ def test_from_signing_in_through_upload_report_and_amendment_to_the_difference(p
     page.go_back()
 
     press("Code sets", "link")
-    page.locator("[type=file]").set_input_files(file("khorasan.yaml", AMENDMENT.encode()))
+    drop("khorasan.yaml", AMENDMENT.encode(), page.locator("[type=file]"))
     press("Save the draft")
     expect(page.get_by_role("heading", level=1)).to_have_text("khorasan@1")
     press("Try it")
@@ -143,7 +146,8 @@ def test_from_signing_in_through_upload_report_and_amendment_to_the_difference(p
 
     page.set_viewport_size({"width": 360, "height": 700})
     for _ in ("the difference", "the stock"):
-        assert page.evaluate("document.documentElement.scrollWidth") == 360
+        page.wait_for_load_state()
+        assert page.evaluate("document.fonts.ready.then(() => document.documentElement.scrollWidth)") == 360
         press("Menu")
         page.get_by_role("navigation").get_by_role("link", name=said("Schools")).click()
         expect(hit).to_contain_text(said("Fail"))
