@@ -7,7 +7,6 @@ import numpy as np
 from ostovar.plugin import Flags, Floats, Ints, Run
 from ostovar_concrete.beams.cage import CutOffs, Main, Sets
 from ostovar_concrete.beams.cells import Beams, Cells, Needs
-from ostovar_concrete.beams.demands import levers
 from ostovar_concrete.beams.diagrams import peak
 from ostovar_concrete.beams.pieces import Pieces, least_cover
 from ostovar_concrete.beams.rows import (
@@ -28,6 +27,7 @@ from ostovar_concrete.beams.rows import (
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.beams.sections import Sections, axis_depth, depths, shape, steel
 from ostovar_concrete.beams.service import Service
+from ostovar_concrete.beams.stations import levers
 from ostovar_concrete.code import E_S
 from ostovar_concrete.codes import code_of
 from ostovar_concrete.mechanics.layers import cracked_inertia, gross_section

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ostovar.plugin import DesignModel, Floats, GravityLoads, Ints, LoadRole, Modifier, Response, Run, numeric
-from ostovar_concrete.beams.demands import along
 from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import Rows, at_ends, each, over
+from ostovar_concrete.beams.stations import Stations
 from ostovar_concrete.codes import code_of
 from ostovar_concrete.mechanics.layers import gross_section
 
@@ -45,8 +45,10 @@ def find_service(run: Run, pieces: Pieces, members: Ints) -> Service:
     spans, building = pieces.spans, run.building
     response, roles = gravity_response(run)
     sums = np.array([[role in own for own in (_STAYING, (LoadRole.LIVE,), *_ROOFS)] for role in roles], float)
-    forces = along(pieces, response.forces(members), members)
-    x, sagging, slope = forces.x, forces.sagging @ sums, forces.slope @ sums
+    forces = response.forces(members)
+    stations = Stations(pieces, members, forces.stations)
+    M3, V2 = (stations.read(forces, name) @ sums for name in ("M3", "V2"))
+    x, sagging, slope = stations.x, stations.sagging(M3), stations.slope(V2)
     span = _effective_span(pieces)
     free, hanging = spans.unheld[..., None], each(spans.unheld.any(axis=1))
 

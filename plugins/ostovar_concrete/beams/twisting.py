@@ -5,22 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ostovar.plugin import Combination, DesignModel, Flags, Floats, Ints, Modifier, Run
-from ostovar_concrete.beams.demands import (
-    Along,
-    Demands,
-    Envelope,
-    Zoned,
-    along,
-    by_zone,
-    largest,
-    levers,
-    moments_by_face,
-)
+from ostovar.plugin import Combination, DesignModel, Flags, Floats, Ints, MemberForces, Modifier, Run
+from ostovar_concrete.beams.demands import Demands, Zoned, by_zone
 from ostovar_concrete.beams.diagrams import sampled
 from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import each, over
 from ostovar_concrete.beams.rules import beam_rule
+from ostovar_concrete.beams.stations import Envelope, Stations, levers
 from ostovar_concrete.codes import code_of
 
 _CRACKED = 1e-3
@@ -67,10 +58,12 @@ def redistributed(run: Run, pieces: Pieces, members: Ints, demands: Demands, cra
     if not len(columns):
         return replace(demands, equilibrium=cracked)
     forces = _after_cracking(run, pieces, members, [combinations[column] for column in columns], cracked)
+    stations = Stations(pieces, members, forces.stations)
+    shed = stations.envelopes(forces)
 
     def greater(old: Envelope, new: Envelope) -> tuple[Envelope, Flags, Ints]:
         """Of (pieces, stations, sides). The new one may have other stations."""
-        found = [sampled(forces.x, new.value[..., [side]], demands.x) for side in range(new.value.shape[2])]
+        found = [sampled(stations.x, new.value[..., [side]], demands.x) for side in range(new.value.shape[2])]
         value, station = (
             np.stack([one.value for one in found], axis=2),
             np.stack([one.station for one in found], axis=2),
@@ -79,14 +72,11 @@ def redistributed(run: Run, pieces: Pieces, members: Ints, demands: Demands, cra
         column = np.where(higher, columns[np.take_along_axis(new.column, station, axis=1)], old.column)
         return Envelope(np.where(higher, value, old.value), column), higher, station
 
-    bending, N_t, M_u2 = moments_by_face(pieces, forces)
-    moment, higher, station = greater(demands.moment, bending)
-    old, new = (
-        Envelope(one.value[..., None], one.column[..., None]) for one in (demands.shear, largest(abs(forces.slope)))
-    )
+    moment, higher, station = greater(demands.moment, shed.moment)
+    old, new = (Envelope(one.value[..., None], one.column[..., None]) for one in (demands.shear, shed.shear))
     shear = greater(old, new)[0]
 
-    before, after = demands.torque, by_zone(pieces, forces.x, largest(abs(forces.torque)))
+    before, after = demands.torque, by_zone(pieces, stations.x, shed.torque)
     taken = (after.value > before.value) | (pieces.rib & cracked)[:, None]
     torque = Zoned(
         np.where(taken, after.value, before.value), np.where(taken, after.x, before.x),
@@ -94,14 +84,14 @@ def redistributed(run: Run, pieces: Pieces, members: Ints, demands: Demands, cra
     )  # fmt: skip
     return replace(
         demands, moment=moment, shear=Envelope(shear.value[..., 0], shear.column[..., 0]), torque=torque,
-        N_t=np.where(higher, np.take_along_axis(N_t, station, axis=1), demands.N_t),
-        M_u2=np.where(higher, np.take_along_axis(M_u2, station, axis=1), demands.M_u2),
+        N_t=np.where(higher, np.take_along_axis(shed.N_t, station, axis=1), demands.N_t),
+        M_u2=np.where(higher, np.take_along_axis(shed.M_u2, station, axis=1), demands.M_u2),
         # Half leaves room for the vertical earthquake, which this analysis lacks.
         equilibrium=over(pieces.spans.opens, np.logical_or, after.value.max(axis=1) > limit / 2),
     )  # fmt: skip
 
 
-def _after_cracking(run: Run, pieces: Pieces, members: Ints, chosen: list[Combination], cracked: Flags) -> Along:
+def _after_cracking(run: Run, pieces: Pieces, members: Ints, chosen: list[Combination], cracked: Flags) -> MemberForces:
     model = run.need(DesignModel)
     whole = model.first_order or model.variant
     modifiers = np.array(run.building.members.modifiers if whole.modifiers is None else whole.modifiers)
@@ -111,4 +101,4 @@ def _after_cracking(run: Run, pieces: Pieces, members: Ints, chosen: list[Combin
     variant = replace(whole, name=f"{whole.name}, cracked in torsion", modifiers=modifiers)
     solved = run.analyse(variant, cases)
     run.structure.forget(variant)
-    return along(pieces, solved.combine([one.name for one in chosen], factors).forces(members), members)
+    return solved.combine([one.name for one in chosen], factors).forces(members)
