@@ -1,13 +1,13 @@
 """Every bar of each type of beam, with its place, its hooks and its length."""
 
-import math
-from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ostovar.plugin import Bars, Cell, Column, Floats, SpacedBars, numeric
+from ostovar.plugin import Bars, Cell, Column, Floats, Ints, numeric
 from ostovar_concrete.beams.cage import Cage
-from ostovar_concrete.beams.items import ITEMS, in_order, listed_bars
+from ostovar_concrete.beams.items import ITEMS, Listed, distinct, in_order
 from ostovar_concrete.beams.laps import splice
 from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import HAIR, LEFT, MIDDLE, RIGHT, THROUGH
@@ -33,49 +33,57 @@ COLUMNS = (
     Column("spacing", say("Spacing of the stirrups, or of the hoops over the lap"), "mm"),
     Column("legs", say("Legs of a stirrup")),
 )
-_SOURCES = say("designed by Ostovar"), say("given by the project"), say("bars for the model's area")
+_ITEMS = np.array([list(ITEMS), list(ITEMS.values())], object)
+_SOURCES = np.array([say("designed by Ostovar"), say("given by the project"), say("bars for the model's area")], object)
+_Rows: TypeAlias = tuple[Ints, Ints, NDArray[np.object_]]
+"""The type and the item of each, and their cells from `bars` on, by columns."""
 _TAIL_COVER = 0.05
 _FIRST_HOOP, _COLUMN_TIE, _LEAST_SEAT, _LAP_HOOPS = 0.05, 0.01, 0.15, 0.1
 
 
-def bar_list(code: Code, pieces: Pieces, cage: Cage, d: Floats) -> tuple[list[str], list[tuple[Cell, ...]]]:
+def bar_list(
+    code: Code, pieces: Pieces, cage: Cage, listed: Listed, d: Floats
+) -> tuple[list[str], list[tuple[Cell, ...]]]:
     """`pieces` has one of each span, and `d` its through bars' depth. Returns each span's type, and all types' rows."""
-    bars, source = listed_bars(pieces, cage)
     lengths, hoops = _lengths(code, pieces, cage, d).round(3), _hoops(code, pieces, cage).round(3)
     sizes = np.column_stack((pieces.b, pieces.h, pieces.spans.l_n)).round(3)
-    alike: dict[tuple[object, ...], list[int]] = {}
-    figures = np.column_stack([own.reshape(len(pieces), -1) for own in (source, lengths, hoops, sizes)])
-    for span, sets in enumerate(bars.tolist()):
-        alike.setdefault((*[own.groups for own in sets], figures[span].tobytes()), []).append(span)
+    figures = [own.reshape(len(pieces), -1) for own in (listed.place, listed.source, lengths, hoops, sizes)]
+    kind = distinct(np.hstack(figures))[1]
+    _, first, count = np.unique(kind, return_index=True, return_counts=True)
+    types = np.array([f"T{number + 1}" for number in range(len(first))], object)
 
-    types, rows = [""] * len(pieces), list[tuple[Cell, ...]]()
-    for number, spans in enumerate(alike.values(), 1):
-        for span in spans:
-            types[span] = f"T{number}"
-        own = spans[0]
-        cells = [*map(_straight, bars[own], lengths[own].tolist()), *map(_stirrups, hoops[own].tolist())]
-        rows += [
-            (types[own], len(spans), key, title, _SOURCES[origin], *row)
-            for (key, title), origin, found in zip(ITEMS.items(), source[own].tolist(), cells, strict=True)
-            for row in found
-        ]
-    return types, rows
+    parts = _straight(listed.bars, listed.place[first], lengths[first]), _stirrups(listed.stirrups[first], hoops[first])
+    own, item, cells = (np.concatenate(pair, axis=-1) for pair in zip(*parts, strict=True))
+    heads = types[own], count[own], *_ITEMS[:, item], _SOURCES[listed.source[first[own], item]]
+    table = np.vstack((heads, cells))[:, np.argsort(own, kind="stable")]
+    return types[kind].tolist(), list(zip(*table.tolist(), strict=True))
 
 
-def _straight(bars: Bars, figures: list[float]) -> Iterator[tuple[Cell, ...]]:
-    start, end, left, right, splice_at, lap, hoops, copies = figures
-    splice: tuple[Cell, ...] = (None, None, None) if math.isnan(splice_at) else (splice_at, lap, hoops or None)
-    for count, diameter in bars.groups:
-        length = round(end - start + left + right + lap, 3)
-        written = f"{count}Φ{diameter * 1e3:.3g}"
-        yield written, round(count * copies), diameter, length, start, end, left or None, right or None, *splice, None
+def _straight(bars: list[Bars], place: Ints, lengths: Floats) -> _Rows:
+    """A row for each size in each set."""
+    most = max(len(own.groups) for own in bars)
+    sizes, written = np.zeros((len(bars), most, 2)), np.empty((len(bars), most), object)
+    for row, own in enumerate(bars):
+        for column, group in enumerate(own.groups):
+            sizes[row, column], written[row, column] = group, str(Bars((group,)))
+    kind, item, group = sizes[place, :, 0].nonzero()
+    count, diameter = sizes[place[kind, item], group].T
+    start, end, left, right, splice_at, lap, hoops, copies = lengths[kind, item].T
+    length, spliced = (end - start + left + right + lap).round(3), ~np.isnan(splice_at)
+    cells = np.empty((12, len(kind)), object)
+    cells[:6] = written[place[kind, item], group], (count * copies).astype(int), diameter, length, start, end
+    shown = left != 0, right != 0, spliced, spliced, spliced & (hoops != 0)
+    np.copyto(cells[6:11], (left, right, splice_at, lap, hoops), where=shown)
+    return kind, item, cells
 
 
-def _stirrups(figures: list[float]) -> Iterator[tuple[Cell, ...]]:
-    diameter, spacing, legs, count, length, start, end = figures
-    if count:
-        written = str(SpacedBars(diameter, spacing, round(legs)))
-        yield written, round(count), diameter, length, start, end, None, None, None, None, spacing, round(legs)
+def _stirrups(written: NDArray[np.object_], hoops: Floats) -> _Rows:
+    kind, zone = hoops[..., 3].nonzero()
+    diameter, spacing, legs, count, length, start, end = hoops[kind, zone].T
+    cells = np.empty((12, len(kind)), object)
+    cells[:6] = written[kind, zone], count.astype(int), diameter, length, start, end
+    cells[10], cells[11] = spacing, legs.astype(int)
+    return kind, len(ITEMS) - 2 + zone, cells
 
 
 def _lengths(code: Code, pieces: Pieces, cage: Cage, d: Floats) -> Floats:

@@ -1,19 +1,16 @@
 """The beams' bar schedule: one row for each span. Spans that are built alike share a type in the list of bars."""
 
-from collections.abc import Iterator
-from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from ostovar.plugin import Cell, Column, Flags, Floats, Run, Schedule, SpacedBars, Text
+from ostovar.plugin import Cell, Column, Flags, Floats, Run, Schedule, Text
 from ostovar_concrete.beams.bar_list import COLUMNS, bar_list
 from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams
 from ostovar_concrete.beams.given import FIELDS
-from ostovar_concrete.beams.items import ITEMS, Source, in_order, listed_bars
-from ostovar_concrete.beams.pieces import Pieces
+from ostovar_concrete.beams.items import ITEMS, Listed, Source, distinct, in_order, listed_bars
 from ostovar_concrete.beams.rows import THROUGH, over
 from ostovar_concrete.code import Code
 from ostovar_concrete.text import say
@@ -55,19 +52,17 @@ def record_schedule(run: Run, beams: Beams, cage: Cage, checked: Checked, detail
     names, edges = run.building.member_names(beams.pieces.spans.member), [*np.flatnonzero(first).tolist(), len(first)]
     drawn = [names[start:stop] for start, stop in pairwise(edges)]
     pieces, cage = beams.pieces[first], cage[first]
-    types, bars = bar_list(detailed_to, pieces, cage, d[first, THROUGH])
+    listed = listed_bars(pieces, cage)
+    types, bars = bar_list(detailed_to, pieces, cage, listed, d[first, THROUGH])
 
     spans = pieces.spans
-    figures: Floats = np.column_stack((pieces.end_zone, pieces.cover, areas, pieces.b, pieces.h, spans.l_n))
-    columns = zip(
-        drawn, spans.number.tolist(), types, failing[first].tolist(), _written(pieces, cage), figures.round(9).tolist(),
-        np.column_stack((spans.points.reshape(-1, 6), spans.inset[:, 0], spans.support_length)).round(4).tolist(),
-        strict=True,
+    sizes = np.column_stack((pieces.end_zone, pieces.cover, areas, pieces.b, pieces.h, spans.l_n))
+    places = np.column_stack((spans.points.reshape(-1, 6), spans.inset[:, 0], spans.support_length))
+    columns = (
+        [own[0] for own in drawn], spans.number.tolist(), types, [_RESULTS[fails] for fails in failing[first].tolist()],
+        *_written(cage, listed), *sizes.round(9).T.tolist(), list(map(", ".join, drawn)), *places.round(4).T.tolist(),
     )  # fmt: skip
-    rows = [
-        (own[0], number, kind, _RESULTS[fails], *written, *sizes, ", ".join(own), *points)
-        for own, number, kind, fails, written, sizes, points in columns
-    ]
+    rows = list(zip(*columns, strict=True))
     note = say(
         "Extra bars are beside those that run through. Left is the end of smaller x, or of smaller y for a beam along "
         "y. Where a span is beyond a limit, its designed bars are not to be built."
@@ -80,26 +75,19 @@ def record_schedule(run: Run, beams: Beams, cage: Cage, checked: Checked, detail
     run.schedule(Schedule("concrete.beam-bar-list", say("Bars of each type of beam"), COLUMNS, bars, note))
 
 
-def _written(pieces: Pieces, cage: Cage) -> Iterator[tuple[Cell, ...]]:
-    """For each span: what was given, then its bars as a project file takes them."""
-    own = cage.stirrups
-    stirrups = np.stack((own.diameter, own.spacing, own.legs), axis=2).tolist()
-    bars, source = listed_bars(pieces, cage)
-    there = np.column_stack((in_order(cage.main.sets.count, cage.sides.count), own.legs)) > 0
+def _written(cage: Cage, listed: Listed) -> list[list[Cell]]:
+    """The columns of what was given, then of the bars as a project file takes them."""
+    source = listed.source
+    there = np.column_stack((in_order(cage.main.sets.count, cage.sides.count), cage.stirrups.legs)) > 0
     # Extra bars that only stand for the model's area are left out: written back, the area still holds.
-    shown = there & ((source != Source.AREA) | ~np.isin(list(ITEMS), _EXTRAS))
-    texts = np.where(shown[:, :9], np.frompyfunc(cache(str), 1, 1)(bars), np.array(None)).tolist()
-    origins = np.where(there | (source == Source.AREA), source, -1).tolist()
-    spaced, told = cache(_spaced), cache(_given)
-    for origin, written, hoops in zip(origins, texts, stirrups, strict=True):
-        yield told(tuple(origin)), *written, *(spaced(*zone) for zone in hoops)
+    shown = there & ((source != Source.AREA) | [key not in _EXTRAS for key in ITEMS])
+    texts = np.array([None, *map(str, listed.bars)], object)[(1 + listed.place) * shown[:, :9]]
+    origins, kind = distinct(np.where(there | (source == Source.AREA), source, -1))
+    told = [_given(own) for own in origins.tolist()]
+    return [[told[own] for own in kind.tolist()], *texts.T.tolist(), *listed.stirrups.T.tolist()]
 
 
-def _spaced(diameter: float, spacing: float, legs: float) -> str:
-    return str(SpacedBars(diameter, spacing, round(legs)))
-
-
-def _given(sources: tuple[int, ...]) -> Text:
+def _given(sources: list[int]) -> Text:
     if not {Source.DESIGNED, Source.AREA} & set(sources):
         return say("all")
     named = [

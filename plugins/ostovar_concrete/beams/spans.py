@@ -113,7 +113,9 @@ def find_spans(building: Building, members: Ints, stations: Floats, loads: SpanL
     shifts = 0 * centres if insertion is None else insertion[member[:, None], joint].reshape(-1, 3)
     column = columns_at(building, centres, shifts, outward)
     in_wall, cross_wall = walls_at(building, centres, outward)
-    crossing = np.maximum(cross_wall, girders_at(building, members, centres, outward))
+    support = column.length.copy()
+    if (bare := support == 0).any():
+        support[bare] = np.maximum(cross_wall[bare], girders_at(building, members, centres[bare], outward[bare]))
 
     # A column under a beam makes a frame of it, even where gravity leaves that column idle.
     on_post = column.below[::2] & (column.face[::2] > 0)
@@ -143,7 +145,7 @@ def find_spans(building: Building, members: Ints, stations: Floats, loads: SpanL
         on_column=on_column,
         on_wall=on_wall,
         propped=ends(column.below),
-        support_length=ends(np.where(column.length > 0, column.length, crossing)),
+        support_length=ends(support),
         support_width=ends(column.width),
         offset=ends(column.offset),
         embedded=over(opens, np.logical_and, _in_wall(building, own_points, heading)),
@@ -217,9 +219,9 @@ def _chained(building: Building, members: Ints) -> tuple[Ints, Ints, Flags]:
         meeting[j].append(((row, 1), -leaving[row]))
     partner: dict[tuple[int, int], tuple[int, int]] = {}
     for ends in meeting.values():
-        turns = sorted(((u / v).real if u and v else 1, a, b) for (a, u), (b, v) in combinations(ends, 2))
-        for cosine, a, b in turns:
-            if cosine < -_IN_LINE and a not in partner and b not in partner:
+        turns = [((u / v).real, a, b) for (a, u), (b, v) in combinations(ends, 2) if v and (u / v).real < -_IN_LINE]
+        for _, a, b in sorted(turns):
+            if a not in partner and b not in partner:
                 partner[a], partner[b] = b, a
 
     order: dict[int, int] = {}

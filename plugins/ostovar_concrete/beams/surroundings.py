@@ -40,9 +40,11 @@ def columns_at(building: Building, points: Floats, shifts: Floats, outward: Floa
     shaped = ~np.isnan(sizes[:, 0])
     columns, sizes = columns[shaped], sizes[shaped]
     ends = building.joints.xyz[building.members.ends[columns]]
-    tree = shapely.STRtree(shapely.points(points[:, :2]))
-    row, point = tree.query(_plans(ends), "dwithin", sizes.max(axis=1).clip(max=_WIDEST_COLUMN))
-    low, high, level = ends[row, :, 2].min(axis=1), ends[row, :, 2].max(axis=1), points[point, 2]
+    least, most = np.minimum(ends[:, 0], ends[:, 1]).T, np.maximum(ends[:, 0], ends[:, 1]).T
+    reach = sizes.max(axis=1).clip(max=_WIDEST_COLUMN)
+    boxes = shapely.box(*(least[:2] - reach), *(most[:2] + reach))
+    row, point = shapely.STRtree(shapely.points(points[:, :2])).query(boxes)
+    low, high, level = least[2, row], most[2, row], points[point, 2]
     near = (level > low - _TOUCH) & (level < high + _TOUCH)
     row, point, below = row[near], point[near], (level > low + _TOUCH)[near]
 
