@@ -1,7 +1,5 @@
 """The moments at which columns yield."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ostovar.plugin import Floats
@@ -17,7 +15,6 @@ def yield_moments(code: Code, cages: Cages, axial_range: Floats, overstrength: f
     """(2, members, 2): the least and the largest within each range of axial force, for sway along axis 2, then 3."""
     found = np.empty((2, len(cages.kind), 2))
     for kind, cage in enumerate(cages.kinds):
-        section, own = cage.section(code), cages.kind == kind
-        section = replace(section, materials=replace(section.materials, f_y=overstrength * section.materials.f_y))
-        found[:, own] = moment_range(section, *axial_range[:, own])
+        own = np.flatnonzero(cages.kind == kind)
+        found[:, own] = moment_range(cage.section(code), axial_range[:, own], overstrength)
     return found

@@ -5,15 +5,13 @@ positive. M3 compresses the +y face and M2 the +z face.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ostovar.plugin import Circle, ColumnBars, Floats, Rectangle
 
-_SIDES = np.array([[1, -1, -1, 1], [1, 1, -1, -1], [-2, 0, 2, 0], [0, -2, 0, 2]])[..., None, None]
-"""Of a rectangle, in half depths and half widths: y and z where each side starts, then how far it runs in each."""
+_TINY = 1e-30
 
 
 @dataclass(frozen=True)
@@ -34,14 +32,6 @@ class Bar(NamedTuple):
     area: float
 
 
-class Resultants(NamedTuple):
-    P: Floats
-    M2: Floats
-    M3: Floats
-    d_t: Floats
-    """From the most compressed fibre to the farthest bar, square to the neutral axis."""
-
-
 @dataclass(frozen=True)
 class ReinforcedSection:
     shape: Rectangle | Circle
@@ -52,52 +42,65 @@ class ReinforcedSection:
     def steel(self) -> float:
         return sum(bar.area for bar in self.bars)
 
-    def reach(self, angle: Floats) -> Floats:
-        """From the centroid to the most compressed fibre."""
-        if isinstance(self.shape, Circle):
-            return np.full_like(angle, self.shape.depth / 2)
-        return (self.shape.depth * np.abs(np.cos(angle)) + self.shape.width * np.abs(np.sin(angle))) / 2
+    def turned(self, angle: Floats) -> "Turned":
+        """To each of these angles of the neutral axis from axis 3."""
+        y, z, area = np.array([*zip(*self.bars, strict=True)], float)
+        shape, cos, sin = self.shape, np.cos(angle)[:, None], np.sin(angle)[:, None]
+        if isinstance(shape, Circle):
+            reach = np.full_like(cos, shape.depth / 2)
+        else:
+            reach = shape.depth / 2 * np.abs(cos) + shape.width / 2 * np.abs(sin)
+        depths = reach - y[:, None, None] * cos - z[:, None, None] * sin
+        return Turned(self, cos, sin, reach, depths, np.array((area, area * z, area * y)))
 
-    def depths(self, angle: Floats) -> Floats:
-        """(angles, bars): below the most compressed fibre. `angle` is (angles, 1)."""
-        y, z, _ = self._bars
-        return np.asarray(self.reach(angle) - y * np.cos(angle) - z * np.sin(angle))
 
-    def resultants(self, angle: Floats, c: Floats) -> Resultants:
-        """With the neutral axis at depth `c`, turned by `angle` from axis 3. The two broadcast."""
-        if angle.shape[1:] == (1,) and c.ndim == 2 and len(c) == len(angle):
-            return self._resultants(angle, c)
-        angle, c = np.broadcast_arrays(angle, c)
-        found = self._resultants(angle.reshape(-1, 1), c.reshape(-1, 1))
-        return Resultants(*(own.reshape(c.shape) for own in found))
+@dataclass(frozen=True, eq=False)
+class Turned:
+    """A section at several angles, (angles, 1). The neutral axis's depth `c` is (angles, depths).
 
-    def _resultants(self, angle: Floats, c: Floats) -> Resultants:
-        """Of (angles, 1) and (angles, depths)."""
-        materials, (y, z, area) = self.materials, self._bars
-        block = materials.block_share * c
-        clip = _segment if isinstance(self.shape, Circle) else _clipped_rectangle
-        concrete = materials.block_stress * clip(self.shape, np.cos(angle), np.sin(angle), self.reach(angle) - block)
+    The forces are P, M2 and M3, as (3, angles, depths).
+    """
 
-        # These are (angles, bars, depths), and large, so they are worked in place.
-        depth = self.depths(angle)[..., None]
-        stress = depth / c[:, None]
-        np.subtract(1, stress, out=stress)
-        stress *= materials.E_s * materials.crushing_strain
-        stress.clip(-materials.f_y, materials.f_y, out=stress)
-        # A bar displaces concrete gradually as the block's edge crosses it, which keeps the surface continuous.
-        displaced = block[:, None] - depth
-        displaced /= np.sqrt(4 * area / np.pi)[:, None]
-        displaced += 0.5
-        displaced.clip(0.0, 1.0, out=displaced)
-        displaced *= materials.block_stress
-        stress -= displaced
-        arms = np.array((area, area * z, area * y)).T.copy()
-        P, M2, M3 = concrete + (stress.swapaxes(1, 2) @ arms).transpose(2, 0, 1)
-        return Resultants(P, M2, M3, depth.max(axis=1).repeat(c.shape[1], axis=1))
+    section: ReinforcedSection
+    cos: Floats
+    sin: Floats
+    reach: Floats
+    """From the centroid to the most compressed fibre."""
+    depths: Floats
+    """(bars, angles, 1): below that fibre."""
+    arms: Floats
+    """(3, bars): the forces of a unit stress in each."""
 
-    @cached_property
-    def _bars(self) -> Floats:
-        return np.array([*zip(*self.bars, strict=True)], float)
+    @property
+    def d_t(self) -> Floats:
+        """From the most compressed fibre to the farthest bar, square to the neutral axis."""
+        return np.asarray(self.depths.max(axis=0))
+
+    def forces(self, c: Floats) -> Floats:
+        return self.in_concrete(c) + self.in_bars(c)
+
+    def in_concrete(self, c: Floats) -> Floats:
+        """A bar displaces concrete gradually as the block's edge crosses it, which keeps the surface continuous."""
+        shape, materials = self.section.shape, self.section.materials
+        block, diameter = materials.block_share * c, np.sqrt(4 / np.pi * self.arms[0])
+        covered = block - (self.depths - diameter[:, None, None] / 2)
+        covered *= 1 / diameter[:, None, None]
+        covered.clip(0.0, 1.0, out=covered)
+        gross = (_segment if isinstance(shape, Circle) else _corner)(shape, self.cos, self.sin, block)
+        return materials.block_stress * (gross - _summed(self.arms, covered))
+
+    def in_bars(self, c: Floats, overstrength: float = 1.0) -> Floats:
+        materials = self.section.materials
+        at_crushing = materials.E_s * materials.crushing_strain
+        # The stress is at_crushing·(1 - depth/c). The array is large, so the quotient is held to what yields.
+        quotient, yielding = self.depths * (1 / c), overstrength * materials.f_y / at_crushing
+        quotient.clip(1 - yielding, 1 + yielding, out=quotient)
+        arms = at_crushing * self.arms
+        return np.asarray(arms.sum(axis=1)[:, None, None] - _summed(arms, quotient))
+
+
+def _summed(arms: Floats, by_bar: Floats) -> Floats:
+    return (arms @ by_bar.reshape(len(by_bar), -1)).reshape(len(arms), *by_bar.shape[1:])
 
 
 def place_bars(shape: Rectangle | Circle, bars: ColumnBars) -> tuple[Bar, ...]:
@@ -119,26 +122,22 @@ def _between(half: float, count: int) -> list[float]:
     return [number * (2 * half / (count - 1)) - half for number in range(1, count - 1)]
 
 
-def _segment(shape: Rectangle | Circle, cos: Floats, sin: Floats, edge: Floats) -> Floats:
-    """The area beyond the line y·cos + z·sin = edge, and its first moments in z and y."""
+def _segment(shape: Rectangle | Circle, cos: Floats, sin: Floats, block: Floats) -> Floats:
+    """The area within a depth `block` of the most compressed fibre, and its first moments in z and y."""
     radius = shape.depth / 2
-    half = np.arccos(np.clip(edge / radius, -1, 1))
+    half = np.arccos(np.clip(1 - block / radius, -1, 1))
     moment = 2 / 3 * (radius * np.sin(half)) ** 3
-    return np.stack((radius**2 * (half - np.sin(2 * half) / 2), moment * sin, moment * cos))
+    return np.array((radius**2 * (half - np.sin(2 * half) / 2), moment * sin, moment * cos))
 
 
-def _clipped_rectangle(shape: Rectangle | Circle, cos: Floats, sin: Floats, edge: Floats) -> Floats:
-    """As `_segment`. Sums the triangles from a point on the line to what is left of each side."""
-    y, z = shape.depth / 2, shape.width / 2
-    reach = y * np.abs(cos) + z * np.abs(sin)
-    edge = np.maximum(edge, -reach)
-    y0, z0, dy, dz = _SIDES * np.array((y, z, y, z))[:, None, None, None]
-    first = y0 * cos + z0 * sin - edge
-    last = first[[1, 2, 3, 0]]
-    cut, ends_cut = first < 0, last < 0
-    crossing = np.divide(first, first - last, out=np.zeros(first.shape), where=cut != ends_cut)
-    start, end = crossing * cut, crossing * ends_cut + ~ends_cut
-    apex_y, apex_z, middle = edge * cos, edge * sin, start + end
-    area = (end - start) * ((y0 - apex_y) * dz - (z0 - apex_z) * dy) / 2
-    about_z, about_y = area * (apex_z + 2 * z0 + middle * dz) / 3, area * (apex_y + 2 * y0 + middle * dy) / 3
-    return np.array((area.sum(axis=0), about_z.sum(axis=0), about_y.sum(axis=0)))
+def _corner(shape: Rectangle | Circle, cos: Floats, sin: Floats, block: Floats) -> Floats:
+    """As `_segment`. It is a rectangle in the compressed corner, less a triangle at that rectangle's far corner."""
+    sides = np.array((shape.width, shape.depth))[:, None, None]
+    toward = sides * (sin, cos)
+    drop = np.abs(toward) + _TINY
+    # As shares of the width and the depth.
+    rectangle = np.minimum(block / drop, 1.0)
+    legs = rectangle - ((block - drop[::-1]) / drop).clip(0.0, 1.0)
+    whole, cut = rectangle[0] * rectangle[1], legs[0] * legs[1] / 2
+    moments = whole / 2 * (1 - rectangle) - cut * (0.5 - rectangle + legs / 3)
+    return shape.width * shape.depth * np.concatenate(((whole - cut)[None], np.copysign(sides, toward) * moments))

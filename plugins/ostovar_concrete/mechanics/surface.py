@@ -7,6 +7,7 @@ interpolation follows chords: inside the surface wherever that is convex. No sea
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +17,11 @@ from ostovar_concrete.mechanics.section import ReinforcedSection
 
 _ANGLES, _DEPTHS = 33, 96
 _U, _V = np.linspace(-1, 1, 201), np.linspace(0, 1, 65)
-_TURNS = np.pi / 4 * (1 - np.cos(np.linspace(0, np.pi, _ANGLES)))[:, None]
+_TURNS = np.pi / 4 * (1 - np.cos(np.linspace(0, np.pi, _ANGLES)))
 """Closer near the axes, where a slight turn moves a shallow block from a face into a corner."""
 _SHARES = (np.linspace(0, 1, _DEPTHS) ** 1.5).clip(1e-6, 1 - 1e-3)
+_OF_REACH = 1.2 * _SHARES / (1 - _SHARES)
+_ROUNDING = 1e-11
 
 
 class CapacityPoint(NamedTuple):
@@ -36,8 +39,8 @@ class Surfaces:
     """Of several sections, so that one look-up serves a building. Moments count without their signs."""
 
     def __init__(self, sections: Sequence[ReinforcedSection]) -> None:
-        self._tables = [_table(section) for section in sections]
-        self._scales = np.array([table.scales for table in self._tables]).T
+        self._meridians = [_meridians(section) for section in sections]
+        self._scales = np.array([own.scales for own in self._meridians]).T
 
     def along(self, section: Ints, P: Floats, M2: Floats, M3: Floats) -> CapacityPoint:
         """`section` indexes the sections, and broadcasts with the loads. No load at all counts as pure M3."""
@@ -47,15 +50,76 @@ class Surfaces:
         size = np.abs(p) + moment
         row, down = _cell((p / size + 1) / 2, len(_U))
         column, across = _cell(np.divide(m2, moment, out=np.zeros_like(moment), where=moment > 0), len(_V))
-        # The tables are large, so only the rows that some load reaches are laid end to end.
-        first = int(row.min(initial=len(_U) - 2))
-        stop = int(row.max(initial=first)) + 2
-        table = np.concatenate([one.rows(first, stop) for one in self._tables], axis=1)
-        at = (section * (stop - first) + row - first) * len(_V) + column
-        upper, lower = _blend(table, at, across), _blend(table, at + len(_V), across)
-        nearness, angle, c, d_t = upper + (lower - upper) * down
+        table, *rows = self._around((section * len(_U) + row) * len(_V) + column)
+        upper, lower = (_between(*_pair(table, at), across) for at in rows)
+        nearness, angle, c, d_t = _between(upper, lower, down)
         ratio = size * nearness
         return CapacityPoint(P / ratio, M2 / ratio, M3 / ratio, angle, c, d_t)
+
+    def _around(self, cells: Ints) -> tuple[Floats, Ints, Ints]:
+        """The tables' entries at the corners of these cells, and where each cell's upper and lower two begin.
+
+        Loads reach a small part of a table, so no more of it is worked out.
+        """
+        wanted = np.zeros(len(self._meridians) * len(_U) * len(_V), bool)
+        wanted[cells] = True
+        wanted[1:] |= wanted[:-1].copy()
+        wanted[len(_V) :] |= wanted[: -len(_V)].copy()
+        entries, place = np.flatnonzero(wanted), np.empty(len(wanted), np.int32)
+        place[entries] = np.arange(len(entries))
+        return self._entries(entries), *(place.take(at).astype(np.intp) for at in (cells, cells + len(_V)))
+
+    def _entries(self, entries: Ints) -> Floats:
+        """(4, entries): nearness, angle, c and d_t, on the chord between the two meridians either side of each."""
+        rows, column = np.divmod(entries, len(_V))
+        begins = np.diff(rows, prepend=-1) > 0
+        section, row = np.divmod(rows[begins], len(_U))
+        v, fields = self._parallels(section, row)
+        own = begins.cumsum() - 1
+        before = own * _ANGLES + _intervals(v, len(_V))[own, column]
+        short, past = (v.take(at) - _V[column] for at in (before, before + 1))
+        return _between(*_pair(fields, before), _crossing(short, past, otherwise=1.0))
+
+    def _parallels(self, section: Ints, row: Ints) -> tuple[Floats, Floats]:
+        """(rows, meridians): v, and the table's four fields, where each meridian crosses the u of each row."""
+        starts, u = np.searchsorted(section, range(len(self._meridians) + 1)).tolist(), _U[row, None]
+        parts = zip(self._meridians, pairwise(starts), strict=True)
+        ends = [_pair(own.points, own.before[row[first:stop]]) for own, (first, stop) in parts]
+        inner, outer = (np.concatenate(own, axis=1) for own in zip(*ends, strict=True))
+        short, past = (p * (1 - np.abs(u)) - moment * u for p, _, moment, _ in (inner, outer))
+        p, m2, moment, c = _between(inner, outer, _crossing(short, past, otherwise=0.0).clip(0, 1))
+        # At the two poles there is no moment.
+        v = np.tile(np.linspace(0, 1, _ANGLES), (len(row), 1))
+        np.divide(m2, moment, out=v, where=np.abs(u) < 1)
+        angle, d_t = np.array([(own.angle, own.d_t) for own in self._meridians])[section].swapaxes(0, 1)
+        return _rising(v), np.array((1 / (np.abs(p) + moment), angle, c, d_t))
+
+
+class _Meridians(NamedTuple):
+    """A section's surface, along each of several angles of the neutral axis."""
+
+    angle: Floats
+    d_t: Floats
+    scales: Floats
+    """Of P, M2 and M3."""
+    points: Floats
+    """(4, angles, depths): p, m2, m2 + m3 and c."""
+    before: Ints
+    """(u, angles): the flat index of the last point that is short of each u."""
+
+
+@lru_cache(maxsize=128)
+def _meridians(section: ReinforcedSection) -> _Meridians:
+    angle = np.arctan2(np.sin(_TURNS) * section.shape.depth, np.cos(_TURNS) * section.shape.width)
+    turned = section.turned(angle)
+    c = turned.reach * _OF_REACH
+    forces = turned.forces(c)
+    scales = forces.max(axis=(1, 2)) / (2, 1, 1)
+    forces /= scales[:, None, None]
+    p, (m2, m3) = forces[0], np.abs(forces[1:])
+    moment = m2 + m3
+    before = _intervals(_rising((p / (np.abs(p) + moment) + 1) / 2), len(_U)) + _DEPTHS * np.arange(_ANGLES)[:, None]
+    return _Meridians(angle, turned.d_t[:, 0], scales, np.array((p, m2, moment, c)), before.T)
 
 
 def _cell(share: Floats, points: int) -> tuple[Ints, Floats]:
@@ -65,70 +129,33 @@ def _cell(share: Floats, points: int) -> tuple[Ints, Floats]:
     return index, place - index
 
 
-class _Table:
-    """Nearness, angle, c and d_t at each (u, v). Loads reach about half of its rows, so each is found when asked."""
-
-    def __init__(self, section: ReinforcedSection) -> None:
-        angle = np.arctan2(np.sin(_TURNS) * section.shape.depth, np.cos(_TURNS) * section.shape.width)
-        c = 1.2 * section.reach(angle) * _SHARES / (1 - _SHARES)
-        P, M2, M3, d_t = section.resultants(angle, c)
-        self.scales = np.array([P.max() / 2, M2.max(), M3.max()])
-        """Of P, M2 and M3."""
-        p, m2, m3 = P / self.scales[0], np.abs(M2) / self.scales[1], np.abs(M3) / self.scales[2]
-        self._meridians, self._angle, self._d_t = np.array((p, m2, m2 + m3, c)), angle[:, 0], d_t[:, 0].copy()
-        self._found: tuple[int, int, Floats] | None = None
-
-    def rows(self, first: int, stop: int) -> Floats:
-        """(4, cells)."""
-        low, high, cells = self._found or (first, stop, self._cut(first, stop))
-        if first < low:
-            low, cells = first, np.concatenate((self._cut(first, low), cells), axis=1)
-        if stop > high:
-            high, cells = stop, np.concatenate((cells, self._cut(high, stop)), axis=1)
-        self._found = low, high, cells
-        return cells[:, (first - low) * len(_V) : (stop - low) * len(_V)]
-
-    def _cut(self, first: int, stop: int) -> Floats:
-        """Each meridian is cut at every u, on the chord between the two points that lie either side of it."""
-        u, (p, _, moment, _) = _U[first:stop], self._meridians
-        before, _ = _locate(p / (np.abs(p) + moment), u, (-1.0, 1.0))
-        short, past = (p.take(at) * (1 - np.abs(u)) - moment.take(at) * u for at in (before, before + 1))
-        beyond = np.divide(short, short - past, out=np.zeros_like(short), where=short < past).clip(0, 1)
-        fields = np.empty((4, len(u), _ANGLES))
-        p, m2, moment, fields[2] = _blend(self._meridians, before.T, beyond.T)
-        fields[0], fields[1], fields[3] = 1 / (np.abs(p) + moment), self._angle, self._d_t
-
-        # At the two poles there is no moment.
-        v = np.tile(np.linspace(0, 1, _ANGLES), (len(u), 1))
-        np.divide(m2, moment, out=v, where=np.abs(u)[:, None] < 1)
-        return _blend(fields, *_locate(v, _V, (0.0, 1.0), first)).reshape(4, -1)
+def _rising(shares: Floats) -> Floats:
+    """Each row made to run from 0 to 1 without falling."""
+    shares = np.maximum.accumulate(shares.clip(0, 1), axis=1)
+    shares[:, 0], shares[:, -1] = 0, 1
+    return shares
 
 
-@lru_cache(maxsize=128)
-def _table(section: ReinforcedSection) -> _Table:
-    return _Table(section)
+def _intervals(rising: Floats, steps: int) -> Ints:
+    """(rows, steps): the interval of each row that holds each of so many even steps from 0 to 1."""
+    reached = np.ceil(rising[:, 1:-1] * (steps - 1) - _ROUNDING).astype(np.intp)
+    reached += steps * np.arange(len(rising))[:, None]
+    return np.bincount(reached.ravel(), minlength=steps * len(rising)).reshape(-1, steps).cumsum(axis=1)
 
 
-def _locate(known: Floats, wanted: Floats, ends: tuple[float, float], first: int = 0) -> tuple[Ints, Floats]:
-    """Where `wanted` lies in each row, which runs between the `ends`: the flat index before, and the share beyond.
-
-    The rows are counted from `first`, so that each is rounded alike whichever others are there.
-    """
-    (low, high), (count, size) = ends, known.shape
-    known = np.maximum.accumulate(known.clip(low, high), axis=1)
-    known[:, 0], known[:, -1] = ends
-    # Rows laid end to end make one rising sequence.
-    rows = np.arange(first, first + count)[:, None]
-    shift = 2 * (high - low) * rows
-    place = np.interp(wanted + shift, (known + shift).ravel(), first * size + np.arange(known.size))
-    before = np.minimum(place.astype(np.intp), (rows + 1) * size - 2)
-    return before - first * size, place - before
+def _crossing(short: Floats, past: Floats, otherwise: float) -> Floats:
+    """The share of the way from one to the other at which nought lies."""
+    return np.divide(short, short - past, out=np.full_like(short, otherwise), where=short < past)
 
 
-def _blend(fields: Floats, before: Ints, beyond: Floats) -> Floats:
+def _pair(fields: Floats, before: Ints) -> tuple[Floats, Floats]:
     flat = fields.reshape(len(fields), -1)
-    found, following = flat.take(before, axis=1), flat.take(before + 1, axis=1)
-    found *= 1 - beyond
-    following *= beyond
-    found += following
-    return found
+    return flat.take(before, axis=1), flat.take(before + 1, axis=1)
+
+
+def _between(first: Floats, second: Floats, share: Floats) -> Floats:
+    """Both are overwritten, as they are large."""
+    second -= first
+    second *= share
+    first += second
+    return first

@@ -97,7 +97,7 @@ def _check_joints(run: Run, own: Reinforced, sections: list[ReinforcedSection]) 
     M_r: Floats = np.empty((len(columns), 2))
     for kind, section in enumerate(sections):
         alike = own.cages.kind == kind
-        M_r[alike] = moment_range(section, *own.loads.axial_range[:, alike])[0]
+        M_r[alike] = moment_range(section, own.loads.axial_range[:, alike])[0]
     nominal = steps(run, of_joints.STRONG_COLUMN, of_joints.of_strong_column(run, own.loads, own.cages, joints))
     moments = {
         "M_rc": (M_r[joints.below] + of_joints.of_above(joints, M_r))[..., None],

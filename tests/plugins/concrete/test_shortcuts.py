@@ -21,13 +21,11 @@ def test_bars_are_the_same_whether_or_not_a_pass_looks_ahead(monkeypatch):
     assert fewer < len(passes) - fewer
 
 
-def test_a_surface_is_the_same_in_whatever_order_its_rows_are_asked_for():
+def test_a_surface_is_the_same_whichever_other_loads_are_asked_about():
     section = random_section(np.random.default_rng(3))
     P = np.linspace(-3e6, 9e6, 9)
     loads = np.array([P, 0 * P + 1e5, 0 * P + 2e5])
-    surface._table.cache_clear()
     whole = np.array(surface.Surfaces([section]).along(np.zeros(9, np.intp), *loads))
-    surface._table.cache_clear()
     for at in (4, 7, 1, 8, 0, 5):
         alone = surface.Surfaces([section]).along(np.zeros(1, np.intp), *loads[:, [at]])
         assert np.array(alone)[:, 0].tolist() == whole[:, at].tolist()

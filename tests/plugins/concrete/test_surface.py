@@ -77,11 +77,11 @@ def test_the_printed_neutral_axis_gives_the_printed_point(seed):
     section = random_section(random)
     M2, M3 = random.uniform(0, 2e5, (2, 50))
     point = Surfaces([section]).along(np.array(0), random.uniform(0, 1e6, 50), M2, M3)
-    again = section.resultants(point.angle, point.c)
-    miss = np.hypot(again.M2 - point.M2, again.M3 - point.M3) / np.hypot(point.M2, point.M3)
-    below_the_axial_cap = point.P < 0.85 * section.resultants(np.zeros(1), np.full(1, 1e3)).P
+    P, M2, M3 = section.turned(point.angle).forces(point.c[:, None])[..., 0]
+    miss = np.hypot(M2 - point.M2, M3 - point.M3) / np.hypot(point.M2, point.M3)
+    below_the_axial_cap = point.P < 0.85 * section.turned(np.zeros(1)).forces(np.full((1, 1), 1e3))[0, 0]
     assert miss[below_the_axial_cap].max() < 0.01
-    assert again.P == pytest.approx(point.P, rel=0.01, abs=2e4)
+    assert pytest.approx(point.P, rel=0.01, abs=2e4) == P
 
 
 def test_pure_axial_loads_and_no_load_have_their_points():
