@@ -10,6 +10,8 @@ from ostovar.checking import open_session
 from ostovar.designing.writing import NewSection, Revision, revise
 from ostovar.rules.registry import installed
 from ostovar.rules.session import Session
+from ostovar_concrete.columns import hooks as columns
+from ostovar_concrete.sizing.columns import ColumnSizing
 from tests.design.buildings import CONCRETE, STEEL, failed, files
 
 # The forces of a pinned beam with no weight do not depend on its section.
@@ -42,8 +44,12 @@ def test_every_failing_member_has_a_hint(weak):
     assert all(hint.section for hint in weak.hints.values())
 
 
-def test_concrete_hints_pass_every_rule_when_the_analysis_is_held(weak):
+@pytest.mark.parametrize("hopefulness", [1.0, 0.8])
+def test_concrete_hints_pass_every_rule_when_the_analysis_is_held(monkeypatch, hopefulness):
     """The hints are written to a file and read back, and all of the plugin is run on the old analysis."""
+    forecast = ColumnSizing._interaction
+    monkeypatch.setattr(ColumnSizing, "_interaction", lambda *arguments: hopefulness * forecast(*arguments))
+    weak = ostovar.check(ostovar.load(files(CONCRETE)))
     given = files(CONCRETE)
     project = ostovar.load(given)
     hinted = Revision({member: NewSection(hint.section, hint.entry) for member, hint in weak.hints.items()})
@@ -54,6 +60,30 @@ def test_concrete_hints_pass_every_rule_when_the_analysis_is_held(weak):
     held.run_only([step.function for step in own])
     assert sum(map(len, held.findings)) > 100
     assert not {subject for _, subject in failed(held)} & set(weak.hints)
+
+
+def test_only_the_hints_that_fell_short_are_screened_again(monkeypatch):
+    screened, forecast, check = [], ColumnSizing.foresee, columns._check_strength
+
+    def hopeful(sizing, findings, parts, candidates):
+        found = forecast(sizing, findings, parts, candidates)
+        return found if found is None or screened else found * (parts != sizing.parts[0])[:, None]
+
+    def counted(run, own, design):
+        screened.extend([] if run.on_trial is None else [len(own.columns)])
+        check(run, own, design)
+
+    monkeypatch.setattr(ColumnSizing, "foresee", hopeful)
+    monkeypatch.setattr(columns, "_check_strength", counted)
+    assert all(hint.section for hint in ostovar.check(ostovar.load(files(CONCRETE))).hints.values())
+    assert screened[0] > screened[-1] == 1
+
+
+def test_a_trial_that_breaks_off_confirms_no_hint(monkeypatch, weak):
+    check = columns._check_bars
+    monkeypatch.setattr(columns, "_check_bars", lambda run, *own: check(run, *own) if run.on_trial is None else 1 / 0)
+    assert weak.hints["1/A1"].section
+    assert ostovar.check(ostovar.load(files(CONCRETE))).hints["1/A1"].section is None
 
 
 def test_a_hint_is_in_the_json_beside_its_failed_checks_and_reads_back(weak):

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from ostovar.plugin import Flags, Floats, Run
 from ostovar_concrete.columns.wording import MET
 from ostovar_concrete.members import Members
@@ -23,6 +25,9 @@ def apply(
 ) -> None:  # fmt: skip
     """Records the rule, marking the rows that rest on something designed."""
     rule = run.rules[id]
+    if run.on_trial is not None:
+        # A trial reads no basis, so one pass serves.
+        designed = np.zeros_like(designed)
     for basis, own in ((None, ~designed), (DESIGNED, designed)):
         chosen = own if where is None else own & where
         if chosen.any():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ostovar.plugin import MemberKind, MissingData, Run, hook
+from ostovar.plugin import Flags, MemberKind, MissingData, Run, hook
 from ostovar_concrete.bars import DESIGNED_BARS
 from ostovar_concrete.codes import BOTH, code_of
 from ostovar_concrete.columns import detailing, strength
@@ -55,18 +55,18 @@ def column_sections(run: Run) -> None:
 @hook.checks(*BOTH)
 def columns_with_given_bars(run: Run) -> None:
     columns = run.need(ColumnTable).columns
-    if columns.given.any():
-        with run.guard(run.rules[INTERACTION], columns.members[columns.given].names):
-            _check_strength(run, reinforced(run, NOTHING_DESIGNED, columns.given), NOTHING_DESIGNED)
+    if (chosen := columns.given & _asked(run, columns)).any():
+        with run.guard(run.rules[INTERACTION], columns.members[chosen].names):
+            _check_strength(run, reinforced(run, NOTHING_DESIGNED, chosen), NOTHING_DESIGNED)
 
 
 @hook.checks(*BOTH)
 def columns_with_designed_bars(run: Run) -> None:
     columns = run.need(ColumnTable).columns
-    if not columns.given.all():
-        with run.guard(run.rules[INTERACTION], columns.members[~columns.given].names):
+    if (chosen := ~columns.given & _asked(run, columns)).any():
+        with run.guard(run.rules[INTERACTION], columns.members[chosen].names):
             design = run.as_designed(ColumnDesign)
-            own = reinforced(run, design, ~columns.given)
+            own = reinforced(run, design, chosen)
             _check_strength(run, own, design)
             if (real := ~own.columns.members.dummy).any():
                 _check_bars(run, own.columns[real], own.cages[real])
@@ -81,7 +81,12 @@ def ties_and_joints(run: Run) -> None:
             own = ties.bars if ties.bars.run.code_set is run.code_set else reinforced(run, design, ~members.dummy)
             _check_ties(run, own, ties)
             check_joints(run, own, ties.hoops, design)
-            run.schedule(schedule(run, own, ties, design))
+            if run.on_trial is None:
+                run.schedule(schedule(run, own, ties, design))
+
+
+def _asked(run: Run, columns: Columns) -> Flags:
+    return np.ones(len(columns), bool) if run.on_trial is None else np.isin(columns.members.index, run.on_trial)
 
 
 def _check_strength(run: Run, own: Reinforced, design: ColumnDesign) -> None:

@@ -140,4 +140,5 @@ def _corner(shape: Rectangle | Circle, cos: Floats, sin: Floats, block: Floats) 
     legs = rectangle - ((block - drop[::-1]) / drop).clip(0.0, 1.0)
     whole, cut = rectangle[0] * rectangle[1], legs[0] * legs[1] / 2
     moments = whole / 2 * (1 - rectangle) - cut * (0.5 - rectangle + legs / 3)
-    return shape.width * shape.depth * np.concatenate(((whole - cut)[None], np.copysign(sides, toward) * moments))
+    area = shape.width * shape.depth
+    return np.concatenate((area * (whole - cut)[None], area * np.copysign(sides, toward) * moments))

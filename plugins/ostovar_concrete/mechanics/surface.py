@@ -65,9 +65,9 @@ class Surfaces:
         wanted[cells] = True
         wanted[1:] |= wanted[:-1].copy()
         wanted[len(_V) :] |= wanted[: -len(_V)].copy()
-        entries, place = np.flatnonzero(wanted), np.empty(len(wanted), np.int32)
+        entries, place = np.flatnonzero(wanted), np.empty(len(wanted), np.intp)
         place[entries] = np.arange(len(entries))
-        return self._entries(entries), *(place.take(at).astype(np.intp) for at in (cells, cells + len(_V)))
+        return self._entries(entries), place.take(cells), place.take(cells + len(_V))
 
     def _entries(self, entries: Ints) -> Floats:
         """(4, entries): nearness, angle, c and d_t, on the chord between the two meridians either side of each."""

@@ -25,10 +25,10 @@ from ostovar_concrete.columns.cage import diameter
 from ostovar_concrete.columns.loads import ColumnLoads
 from ostovar_concrete.columns.table import ColumnTable
 from ostovar_concrete.columns.tie_design import TieDesign
-from ostovar_concrete.members import Members
+from ostovar_concrete.members import Detail, Members
 from ostovar_concrete.sizing import stock
-from ostovar_concrete.sizing.figures import BAR_DENSITY, USUAL_STEEL, cage, failed, outline, outlines, plastic_moment
-from ostovar_concrete.sizing.joints import shear_with
+from ostovar_concrete.sizing.figures import BAR_DENSITY, USUAL_STEEL, cage, failed, outline, plastic_moment
+from ostovar_concrete.sizing.joints import JointShear
 
 _TO_BARS = 0.05
 _STEEL_LEVER, _BIAXIAL, _SCALE = 0.22, 1.75, 0.87
@@ -41,9 +41,10 @@ _BARS = (
 )  # fmt: skip
 
 
-def interaction(loads: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats, size: Floats) -> Floats:
+def interaction(
+    P: Floats, M2: Floats, M3: Floats, h: Floats, b: Floats, N_c: Floats, T: Floats, size: Floats
+) -> Floats:
     """The ratio on a parabola from pure tension to pure compression, where N_c and T crush and yield the section."""
-    P, M2, M3 = loads
     peaks = (N_c * side / 8 + _STEEL_LEVER * T * (side - 2 * _TO_BARS - size) for side in (b, h))
     m2, m3 = (M / peak for M, peak in zip((M2, M3), peaks, strict=True))
     m = (m2**_BIAXIAL + m3**_BIAXIAL) ** (1 / _BIAXIAL)
@@ -59,6 +60,7 @@ class ColumnSizing(Sizing):
         hooks.columns_that_cannot_be_checked, hooks.column_sections, hooks.columns_with_given_bars,
         hooks.columns_with_designed_bars, hooks.ties_and_joints,
     )  # fmt: skip
+    screens = (hooks.columns_with_given_bars,)
     reworks = (ColumnTable, ColumnLoads, ColumnDesign, TieDesign)
 
     def __init__(self, run: Run, members: Members) -> None:
@@ -105,17 +107,18 @@ class ColumnSizing(Sizing):
     def foresee(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats | None:
         question, values = findings.rule.id.removeprefix("concrete."), findings.values
         (h, b, area), (steel, size, _) = measured(candidates, outline), measured(candidates, cage)
-        (h_0, b_0, area_0), ratio = outlines(self._run.building, parts), findings.ratio[:, None]
+        h_0, b_0, area_0, steel_0, _ = self._figures[:, np.searchsorted(self.parts, parts)]
+        ratio = findings.ratio[:, None]
         match question:
             case "column-interaction":
                 return self._interaction(findings, parts, candidates)
             case "joint-shear":
-                return shear_with(self._run, findings, h, b)
+                return self._joint_shear.with_sides(findings, h, b)
             case "partial-joint-shear":
                 return np.asarray(ratio * area_0 / area)
             case "strong-column":
                 below = (values["M_below"] / values["M_nc"])[:, None]
-                now = (self._steel(parts) + 0.008 * area_0) * np.sqrt(area_0)
+                now = (steel_0 + 0.008 * area_0) * np.sqrt(area_0)
                 return np.asarray(ratio / (1 - below + below * measured(candidates, plastic_moment) / now))
             case "joint-anchorage":
                 # Thinner bars are chosen for a smaller column, up to a point.
@@ -131,38 +134,41 @@ class ColumnSizing(Sizing):
                 thick = np.maximum(values["R_room"], values.get("R_bond", 0.0)) / values["d_b"]
                 return np.asarray(thick[:, None] * size)
             case "column-shear":
-                return np.asarray(failed(findings) * area_0 / area * np.sqrt(steel / self._steel(parts)))
+                return np.asarray(failed(findings) * area_0 / area * np.sqrt(steel / steel_0))
         known = question.startswith(("column-", "partial-", "slab-punching"))
         return np.asarray(failed(findings) * area_0 / area) if known else None
 
-    def _steel(self, parts: Ints) -> Floats:
-        """(parts, 1), as they are now."""
-        rows = np.searchsorted(self.parts, parts)
-        own = self._members.each(lambda d: d.cage.given * d.cage.count * d.cage.bar_area)[rows, None]
-        return np.where(own > 0, own, USUAL_STEEL * outlines(self._run.building, parts)[2])
+    @cached_property
+    def _joint_shear(self) -> JointShear:
+        return JointShear(self._run)
 
-    def _bar_size(self, parts: Ints) -> Floats:
-        sizes = self._members.each(lambda detail: diameter(detail.cage.corner_bar_area))
-        return sizes[np.searchsorted(self.parts, parts), None]
+    @cached_property
+    def _figures(self) -> Floats:
+        """(5, parts, 1), as they are now: the depth, width and area, then the area and the size of the bars."""
+
+        def read(detail: Detail) -> tuple[float, ...]:
+            shape, bars, area = detail.shape, detail.cage, detail.gross[0]
+            steel = bars.count * bars.bar_area if bars.given else USUAL_STEEL * area
+            return shape.depth, shape.width, area, steel, diameter(bars.corner_bar_area)
+
+        return self._members.each(read).T[..., None]
 
     def _interaction(self, findings: Findings, parts: Ints, candidates: tuple[Candidate, ...]) -> Floats:
         """The estimate is scaled to meet the rule's own ratio at the section that each has now."""
         own = {name: findings.values[name][:, None] for name in ("P_u", "M_c2", "M_c3", "f_c", "f_y", "A_st")}
-        h_0, b_0, area_0 = outlines(self._run.building, parts)
+        h_0, b_0, area_0, _, size_0 = self._figures[:, np.searchsorted(self.parts, parts)]
         (h, b, area), (steel, size, _) = measured(candidates, outline), measured(candidates, cage)
-        governing = np.stack([own["P_u"], np.abs(own["M_c2"]), np.abs(own["M_c3"])])
-        f_c, f_y = 0.85 * own["f_c"], own["f_y"]
-        now = (h_0, b_0, f_c * area_0, f_y * own["A_st"], self._bar_size(parts))
-        scale = findings.ratio[:, None] / interaction(governing, *now)
-        stiffer = np.stack([np.ones((len(parts), len(h))), h * b**3 / (h_0 * b_0**3), b * h**3 / (b_0 * h_0**3)])
-        drawn = 1.0 if self.forces_held else stiffer**_DRAWING
-        found = interaction(drawn * governing, h, b, f_c * area, f_y * steel, size)
         index, largest = self._largest
-        for cell in largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]:
-            # No other cell can be worse, at the present section, than the one that governed.
-            most = np.minimum(1, findings.ratio[:, None] / scale / interaction(cell, *now))
-            found = np.maximum(found, most * interaction(drawn * cell, h, b, f_c * area, f_y * steel, size))
-        return np.asarray(scale * found)
+        governing = np.array([own["P_u"], np.abs(own["M_c2"]), np.abs(own["M_c3"])])
+        others = largest[:, :, np.searchsorted(index, parts).clip(max=len(index) - 1), None]
+        P, M2, M3 = np.concatenate((governing[:, None], others), axis=1)
+        f_c, f_y = 0.85 * own["f_c"], own["f_y"]
+        now = interaction(P, M2, M3, h_0, b_0, f_c * area_0, f_y * own["A_st"], size_0)
+        if not self.forces_held:
+            M2, M3 = M2 * (h * b**3 / (h_0 * b_0**3)) ** _DRAWING, M3 * (b * h**3 / (b_0 * h_0**3)) ** _DRAWING
+        # No other cell can be worse, at the present section, than the one that governed.
+        scale = findings.ratio[:, None] / np.maximum(now, now[0])
+        return np.asarray((scale * interaction(P, M2, M3, h, b, f_c * area, f_y * steel, size)).max(axis=0))
 
     @cached_property
     def _largest(self) -> tuple[Ints, Floats]:
@@ -171,4 +177,4 @@ class ColumnSizing(Sizing):
         index, forces = loads.columns.members.index, loads.forces
         P, M2, M3 = (force[:, [0, -1]].reshape(len(index), -1) for force in (-forces.P, forces.M2, forces.M3))
         rows, cells = np.arange(len(index)), np.stack([P, np.abs(M2), np.abs(M3)])
-        return index, np.stack([cells[:, rows, M.argmax(axis=1)] for M in (cells[1], cells[2], cells[1] + cells[2])])
+        return index, cells[:, rows, np.argmax((cells[1], cells[2], cells[1] + cells[2]), axis=2)]

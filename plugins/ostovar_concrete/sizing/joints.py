@@ -1,5 +1,7 @@
 """How a joint's checks follow the members that meet its column."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ostovar.plugin import (
@@ -17,7 +19,7 @@ from ostovar.plugin import (
 )
 from ostovar_concrete.columns.tie_design import TieDesign
 from ostovar_concrete.joints.inputs import JOINT_SHEAR, of_joint_shear
-from ostovar_concrete.recording import Inputs
+from ostovar_concrete.recording import Inputs, rows_of
 from ostovar_concrete.sizing.figures import plastic_moment
 
 _CONFINING = 0.75
@@ -30,24 +32,31 @@ def lever(candidate: Candidate) -> float:
     return max(candidate.shape.depth - 0.065, 0.01)
 
 
-def shear_with(run: Run, findings: Findings, depth: Floats, width: Floats) -> Floats:
-    """(rows, candidates): by the rule itself, with the present beams. A wider column may lose their confinement."""
-    own = run.as_designed(TieDesign).bars
-    sides, of_candidate = np.unique(np.stack([width, depth], axis=1), axis=0, return_inverse=True)
-    row_of = {name: row for row, name in enumerate(findings.subjects)}
-    rows = np.array([row_of.get(name, NONE) for name in own.columns.members[own.joints.below].names])
-    at = np.flatnonzero(rows != NONE)
-    panels = of_joint_shear(run, own.loads, own.cages, own.joints)
-    inputs = {
-        name: np.reshape(value, (len(rows), 1, *np.shape(value)[1:], 1, 1)[:4])[at] for name, value in panels.items()
-    }
-    face = sides[None, :, :, None]
-    faced = 1.0 * (own.joints.width[at, None].min(axis=3, keepdims=True) >= _CONFINING * face - 1e-6)
-    inputs |= {"c_w": face, "c_d": face[:, :, ::-1], "faced": faced, "flanked": faced[:, :, ::-1]}
-    ratios = _ratios(run, findings.rule, inputs)
-    found = np.zeros((len(findings), len(sides)))
-    np.maximum.at(found, rows[at], ratios.max(axis=(2, 3)))
-    return found[[row_of[name] for name in findings.subjects]][:, of_candidate.ravel()]
+class JointShear:
+    """By the rule itself, with the present beams. A wider column may lose their confinement."""
+
+    def __init__(self, run: Run) -> None:
+        own = run.as_designed(TieDesign).bars
+        # Its joints may have been found before the beams took their hints.
+        own = own if own.run.building is run.building else replace(own, run=run)
+        self._run, self._names = run, own.columns.members[own.joints.below].names
+        self._narrower = own.joints.width.min(axis=2)[:, None, :, None]
+        panels = of_joint_shear(run, own.loads, own.cages, own.joints)
+        self._panels = {name: np.expand_dims(one, 1) if np.ndim(one) > 1 else one for name, one in panels.items()}
+
+    def with_sides(self, findings: Findings, depth: Floats, width: Floats) -> Floats:
+        """(rows, candidates)."""
+        sides, of_candidate = np.unique(width + 1j * depth, return_inverse=True)
+        row_of = {name: row for row, name in enumerate(findings.subjects)}
+        rows = np.array([row_of.get(name, NONE) for name in self._names])
+        at = np.flatnonzero(rows != NONE)
+        face = np.stack((sides.real, sides.imag), axis=1)[None, :, :, None]
+        faced = self._narrower[at] >= _CONFINING * face - 1e-6
+        changes = {"c_w": face, "c_d": face[:, :, ::-1], "faced": faced, "flanked": faced[:, :, ::-1]}
+        ratios = _ratios(self._run, findings.rule, rows_of(self._panels, at) | changes)
+        found = np.zeros((len(findings), len(sides)))
+        np.maximum.at(found, rows[at], ratios.max(axis=(2, 3)))
+        return found[[row_of[name] for name in findings.subjects]][:, of_candidate]
 
 
 def of_joints(run: Run, findings: Findings) -> Influence:

@@ -91,15 +91,15 @@ class Findings(ArrayRecord):
         return len(self.subjects)
 
     def rows(self, rows: Sequence[int]) -> "Findings":
-        at = list(rows)
+        at = np.array(rows, np.intp)
         return replace(
             self,
-            subjects=[self.subjects[row] for row in at],
-            status=[self.status[row] for row in at],
+            subjects=[self.subjects[row] for row in rows],
+            status=[self.status[row] for row in rows],
             ratio=self.ratio[at],
-            combination=[self.combination[row] for row in at],
+            combination=[self.combination[row] for row in rows],
             station=self.station[at],
-            message=[self.message[row] for row in at],
+            message=[self.message[row] for row in rows],
             values={name: column[at] for name, column in self.values.items()},
         )
 

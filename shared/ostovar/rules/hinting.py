@@ -1,166 +1,205 @@
 """Finds the hints of an ordinary check. Forecasts pick a section for each failing member, and the rules confirm it."""
 
 import logging
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
-from typing import Any, TypeVar
 
 import numpy as np
 
 from ostovar.arrays import Floats, Ints
 from ostovar.model.building import Building
-from ostovar.model.fields import Record
-from ostovar.model.project import Project
-from ostovar.model.selection import Selection
 from ostovar.rules.declaration import Kind
 from ostovar.rules.evaluation import ROUNDING
 from ostovar.rules.findings import UNANSWERED, Findings, Status, one_per_subject
+from ostovar.rules.hinted_project import with_sections
 from ostovar.rules.hints import Hint
 from ostovar.rules.offers import Candidate, Influences, Offer, Sizing, measured
 from ostovar.rules.session import Session
+from ostovar.rules.step_results import WHOLE_BUILDING
 
 log = logging.getLogger("ostovar")
-_Record = TypeVar("_Record", bound=Record)
-_ROUNDS = 4
+_TRIES = 4
+"""For each member."""
+_MOST_ROUNDS = 3 * _TRIES
 _WITHOUT_RATIO = 1.1
 _OF_DEFLECTION = 1.02
 """A held analysis cannot confirm what follows stiffness alone, so a little is kept in hand for shear deformation."""
 _HAIR = 1e-6
+_GRAVE = UNANSWERED | {Status.FAIL}
 
 
 def find_hints(session: Session, findings: Sequence[Findings]) -> dict[str, Hint]:
     """`findings` have one result for each rule and subject. Hints are advice, so a fault in them stops no check."""
-    failed = [block for block in findings if block.rule.kind is Kind.CODE and Status.FAIL in block.status]
+    findings = [block for block in findings if block.rule.kind is Kind.CODE]
+    failed = [block for block in findings if Status.FAIL in block.status]
     if not failed or (building := session.project.building) is None:
         return {}
-    index = {name: member for member, name in enumerate(building.member_names(np.arange(len(building.members))))}
-    subjects = (
+    names = building.member_names(np.arange(len(building.members)))
+    subjects = {
         name for one in failed for name, status in zip(one.subjects, one.status, strict=True) if status is Status.FAIL
-    )
-    if not (failing := sorted({index[name] for name in subjects if name in index})):
+    }
+    if not (failing := {member for member, name in enumerate(names) if name in subjects}):
         return {}
     try:
-        return _hints(session.supposing(session.project, ()), findings, index, np.array(failing))
+        return _hints(session.supposing(session.project, ()), findings, names, failing)
     except Exception:
         log.debug("the hints could not be found", exc_info=True)
         return {}
 
 
-def _hints(session: Session, findings: Sequence[Findings], index: Mapping[str, int], failing: Ints) -> dict[str, Hint]:
+def _hints(session: Session, findings: Sequence[Findings], names: Sequence[str], failing: set[int]) -> dict[str, Hint]:
+    """Each sizing is asked with the hints of those before it taken."""
     offers, hints = session.offers(), dict[str, Hint]()
-    own = [
-        block for block in findings if block.rule.kind is Kind.CODE and block.values and Status.INFO not in block.status
-    ]
-    for sizing in (one for one in offers if isinstance(one, Sizing) and not one.walls):
-        if len(members := np.intersect1d(failing, sizing.parts)):
-            search = _Search(sizing, offers, index, own)
-            session = search.settled(session, members)
-            hints |= search.hints()
-    return dict(sorted(hints.items(), key=lambda one: index[one[0]]))
+    for sizing in [one for one in offers if isinstance(one, Sizing) and not one.walls]:
+        if members := sorted(failing.intersection(sizing.parts.tolist())):
+            offers = session.offers() if hints else offers
+            search = _Search(session, _like(sizing, offers), offers, findings, {names[one]: one for one in members})
+            session = search.settled()
+            hints.update(search.hints())
+    return {name: hints[name] for name in names if name in hints}
 
 
-def _size(candidate: Candidate) -> tuple[float, float, float, float]:
-    shape = candidate.shape
-    return round(shape.properties.A, 9), candidate.bar_area, shape.depth, shape.width
+def _like(sizing: Sizing, offers: Sequence[Offer]) -> Sizing:
+    found = next(one for one in offers if isinstance(one, Sizing) and type(one) is type(sizing))
+    found.forces_held = True
+    return found
+
+
+def _menu(now: Candidate, offered: Sequence[Candidate]) -> tuple[Candidate, ...]:
+    """In order of size, its own series first. None is shallower or narrower, so a hint asks little of neighbours."""
+
+    def order(one: Candidate) -> tuple[bool, float, float, float]:
+        shape = one.shape
+        return one.series != now.series, round(shape.properties.A, 9), one.bar_area, abs(shape.depth - shape.width)
+
+    depth, width = now.shape.depth - _HAIR, now.shape.width - _HAIR
+    return tuple(sorted((one for one in offered if one.shape.depth >= depth and one.shape.width >= width), key=order))
 
 
 @dataclass(eq=False)
-class _Menu:
-    """Members with the same section and candidates. Those are in order of size, the section's own series first."""
-
-    members: Ints
+class _Member:
+    index: int
     candidates: tuple[Candidate, ...]
+    """The same object for all that have the same."""
     ratios: Floats
-    """(members, candidates): the largest forecast."""
-    mended: list[set[str]]
-    """The failed rules of each that a section acts on."""
+    """The largest forecast for each."""
+    mended: set[str] = field(default_factory=set)
+    """Its failed rules that a section acts on."""
+    known: set[object] = field(default_factory=set)
+    """The causes that are not a hint's: of the doubts that it had before, and of failures that no section acts on."""
+    tries: int = 0
+    lacked_data: bool = False
+    chosen: Candidate | None = None
+
+    def choose(self) -> None:
+        passes = (self.ratios <= 1 + ROUNDING).nonzero()[0]
+        self.chosen = self.candidates[passes[0]] if len(passes) and self.mended else None
+
+    def is_short_in(self, troubles: Findings, row: int) -> bool:
+        if troubles.rule.id in self.known:
+            return False
+        return troubles.ratio[row] > 1 + ROUNDING or _cause(troubles, row) not in self.known
+
+    def fall_short(self, *, lacks_data: bool) -> None:
+        """Data that two sections lack is not the section's to give."""
+        self.tries += 1
+        hopeless = self.tries == _TRIES or (lacks_data and self.lacked_data)
+        self.ratios[: None if hopeless else self.candidates.index(self.chosen) + 1] = np.inf
+        self.lacked_data = lacks_data
 
 
-@dataclass(eq=False)
 class _Search:
-    sizing: Sizing
-    offers: Sequence[Offer]
-    index: Mapping[str, int]
-    findings: Sequence[Findings]
-    menus: list[_Menu] = field(default_factory=list)
-    chosen: dict[int, Candidate] = field(default_factory=dict)
-
-    def settled(self, session: Session, members: Ints) -> Session:
-        """Gives the supposition in which all the hints hold together."""
-        building = session.project.building
-        assert building is not None, "a member has failed"
-        self._names = building.member_names(np.arange(len(building.members)))
-        self.menus = self._menus(building, members)
-        self._foresee(self.sizing, self.findings, members, first=True)
-        for number in range(2 * _ROUNDS):
-            self.chosen = self._smallest()
-            if not self.chosen:
-                break
-            supposed = session.supposing(self._with_hints(session.project), self.sizing.reworks)
-            supposed.run_only(self.sizing.checks)
-            found = [block for block in one_per_subject(supposed.findings) if block.rule.kind is Kind.CODE]
-            if not len(short := self._falling_short(found)):
-                return supposed
-            for menu in self.menus:
-                for row in np.flatnonzero(np.isin(menu.members, short)).tolist():
-                    tried = menu.candidates.index(self.chosen[int(menu.members[row])])
-                    menu.ratios[row, : tried + 1 if number < _ROUNDS - 1 else None] = np.inf
-            again = next(one for one in supposed.offers() if type(one) is type(self.sizing))
-            assert isinstance(again, Sizing)
-            self._foresee(
-                again, [block for block in found if block.values], short, caution=1 + 0.01 * (number + 1) ** 2
-            )
-        self.chosen = {}
-        return session
-
-    def hints(self) -> dict[str, Hint]:
-        found = {}
-        for menu in self.menus:
-            for member, rules in zip(menu.members.tolist(), menu.mended, strict=True):
-                if rules:
-                    name, entry = (one.name, one.entry) if (one := self.chosen.get(member)) else (None, None)
-                    found[self._names[member]] = Hint(name, entry, frozenset(rules))
-        return found
-
-    def _menus(self, building: Building, members: Ints) -> list[_Menu]:
-        """A hint is no shallower and no narrower than what is there, so that it asks little of its neighbours."""
-        keys, menus = building.members.section[members] * 4 + building.members.kind[members], []
-        for key in np.unique(keys).tolist():
-            own = members[keys == key]
-            now, offered = self.sizing.present(int(own[0])), self.sizing.hinted(int(own[0]))
-            area, bars, depth, width = measured(offered, _size)
-            places = np.flatnonzero((depth >= now.shape.depth - _HAIR) & (width >= now.shape.width - _HAIR)).tolist()
-            places.sort(
-                key=lambda at: (offered[at].series != now.series, area[at], bars[at], abs(depth[at] - width[at]))
-            )
-            candidates = tuple(offered[at] for at in places)
-            menus.append(_Menu(own, candidates, np.zeros((len(own), len(places))), [set() for _ in own]))
-        return menus
-
-    def _foresee(
-        self, sizing: Sizing, findings: Sequence[Findings], members: Ints, *, first: bool = False, caution: float = 1.0
-    ) -> None:
-        wanted, sizing.forces_held = {self._names[member] for member in members.tolist()}, True
+    def __init__(
+        self, session: Session, sizing: Sizing, offers: Sequence[Offer], findings: Sequence[Findings],
+        failing: Mapping[str, int],
+    ) -> None:  # fmt: skip
+        assert session.project.building is not None, "a member has failed"
+        self._session, self._sizing, self._offers = session, sizing, offers
+        self._members = dict(self._with_menus(session.project.building, failing))
         for block in findings:
-            if wanted.isdisjoint(block.subjects) or not (first or Status.FAIL in block.status):
+            if block.values and not self._members.keys().isdisjoint(block.subjects) and Status.INFO not in block.status:
+                self._foresee(sizing, block, self._members)
+        for block in _troubles(findings, self._members):
+            for row, name in enumerate(block.subjects):
+                self._members[name].known.add(_cause(block, row))
+        for member in self._members.values():
+            member.known -= member.mended
+            member.choose()
+
+    def settled(self) -> Session:
+        """Gives the supposition in which all the hints hold together."""
+        sizing, unscreened = self._sizing, set(self._members)
+        others = [hook for hook in sizing.checks if hook not in sizing.screens]
+        for _ in range(_MOST_ROUNDS):
+            hinted = {name: own for name, own in self._members.items() if own.chosen}
+            if not (chosen := {own.index: own.chosen for own in hinted.values() if own.chosen}):
+                return self._session
+            supposed = self._session.supposing(with_sections(self._session.project, sizing, chosen), sizing.reworks)
+            supposed.run_only(sizing.screens, about=[hinted[name].index for name in unscreened & hinted.keys()])
+            if not (unscreened := self._choose_again(supposed, hinted)):
+                supposed.run_only(others, about=chosen.keys())
+                unscreened = self._choose_again(supposed, hinted)
+            if any(block.subjects[0] == WHOLE_BUILDING and Status.ERROR in block.status for block in supposed.findings):
+                # A hook broke off, so it has confirmed nothing.
+                break
+            if not unscreened:
+                return supposed
+        for member in self._members.values():
+            member.chosen = None
+        return self._session
+
+    def hints(self) -> Iterator[tuple[str, Hint]]:
+        for name, own in self._members.items():
+            if own.mended:
+                section, entry = (own.chosen.name, own.chosen.entry) if own.chosen else (None, None)
+                yield name, Hint(section, entry, frozenset(own.mended))
+
+    def _with_menus(self, building: Building, failing: Mapping[str, int]) -> Iterator[tuple[str, _Member]]:
+        by_section: dict[tuple[int, int], tuple[Candidate, ...]] = {}
+        menus: dict[tuple[Candidate, ...], tuple[Candidate, ...]] = {}
+        sections, kinds = building.members.section.tolist(), building.members.kind.tolist()
+        for name, index in failing.items():
+            if (key := (sections[index], kinds[index])) not in by_section:
+                menu = _menu(self._sizing.present(index), self._sizing.hinted(index))
+                by_section[key] = menus.setdefault(menu, menu)
+            yield name, _Member(index, by_section[key], np.zeros(len(by_section[key])))
+
+    def _choose_again(self, supposed: Session, hinted: Mapping[str, _Member]) -> set[str]:
+        """For those that fall short in the supposition, which it returns."""
+        troubles, causes = one_per_subject(_troubles(supposed.findings, hinted)), dict[str, set[Status]]()
+        for block in troubles:
+            for row, name in enumerate(block.subjects):
+                if hinted[name].is_short_in(block, row):
+                    causes.setdefault(name, set()).add(block.status[row])
+        if short := {name: hinted[name] for name in causes}:
+            for name, member in short.items():
+                member.fall_short(lacks_data=causes[name] == {Status.MISSING_DATA})
+            again = _like(self._sizing, supposed.offers())
+            for block in (block for block in troubles if block.values):
+                self._foresee(again, block, short)
+            for member in short.values():
+                member.choose()
+        return set(short)
+
+    def _foresee(self, sizing: Sizing, block: Findings, members: Mapping[str, _Member]) -> None:
+        """From a member's own section, every result counts. From one that fell short, its failures, with caution."""
+        by_menu: dict[int, list[int]] = {}
+        for row, (name, status) in enumerate(zip(block.subjects, block.status, strict=True)):
+            one = members.get(name)
+            if one and status is not Status.NOT_APPLICABLE and (status is Status.FAIL or not one.tries):
+                by_menu.setdefault(id(one.candidates), []).append(row)
+        for rows in by_menu.values():
+            own = block.rows(rows)
+            alike = [members[name] for name in own.subjects]
+            ratios = self._ratios(sizing, own, np.array([one.index for one in alike]), alike[0].candidates)
+            if ratios is None:
                 continue
-            rows = {
-                self.index[name]: row
-                for row, (name, status) in enumerate(zip(block.subjects, block.status, strict=True))
-                if name in wanted and status is not Status.NOT_APPLICABLE and (first or status is Status.FAIL)
-            }
-            for menu in self.menus:
-                if at := [place for place, member in enumerate(menu.members.tolist()) if member in rows]:
-                    own = block.rows([rows[member] for member in menu.members[at].tolist()])
-                    if (ratios := self._ratios(sizing, own, menu.members[at], menu.candidates)) is not None:
-                        menu.ratios[at] = np.fmax(menu.ratios[at], caution * ratios)
-                        for place in (
-                            place
-                            for place, status in zip(at, own.status, strict=True)
-                            if first and status is Status.FAIL
-                        ):
-                            menu.mended[place].add(block.rule.id)
+            caution = 1 + 0.01 * np.array([[one.tries] for one in alike]) ** 2
+            ratios = np.fmax([one.ratios for one in alike], caution * ratios)
+            for one, status, row_of_ratios in zip(alike, own.status, ratios, strict=True):
+                one.ratios = row_of_ratios
+                if status is Status.FAIL and not one.tries:
+                    one.mended.add(block.rule.id)
 
     def _ratios(self, sizing: Sizing, own: Findings, members: Ints, candidates: tuple[Candidate, ...]) -> Floats | None:
         if not candidates:
@@ -169,83 +208,29 @@ class _Search:
         own = replace(own, ratio=np.where(np.isnan(own.ratio), _WITHOUT_RATIO * failed, own.ratio))
         if (found := sizing.foresee(own, members, candidates)) is not None:
             return found
-        for offer in (one for one in self.offers if isinstance(one, Influences) and own.rule.id in one.rules):
+        for offer in (one for one in self._offers if isinstance(one, Influences) and own.rule.id in one.rules):
             found = np.ones((len(own), len(candidates)))
             for one in offer.find(own).shares:
                 mine = one.parts == members[one.rows]
-                now = np.array([one.measure(self.sizing.present(part)) for part in one.parts[mine].tolist()])
+                now = np.array([one.measure(self._sizing.present(part)) for part in one.parts[mine].tolist()])
                 found[one.rows[mine]] += one.shares[mine, None] * (now[:, None] / measured(candidates, one.measure) - 1)
             return np.asarray(_OF_DEFLECTION * own.ratio[:, None] * found)
         return None
 
-    def _smallest(self) -> dict[int, Candidate]:
-        chosen = {}
-        for menu in (menu for menu in self.menus if menu.candidates):
-            passes = menu.ratios <= 1 + ROUNDING
-            for row in np.flatnonzero(passes.any(axis=1)).tolist():
-                if menu.mended[row]:
-                    chosen[int(menu.members[row])] = menu.candidates[passes[row].argmax()]
-        return chosen
 
-    def _falling_short(self, found: Sequence[Findings]) -> Ints:
-        """A doubt that a member had before, or a failure that no section acts on, is not the hint's."""
-        mended = {
-            self._names[m]: rules for menu in self.menus for m, rules in zip(menu.members, menu.mended, strict=True)
-        }
-        before = {
-            key
-            for block, name, status, row in _troubles(self.findings, mended)
-            for key in ([(name, block.message[row])] if status is not Status.FAIL else [(name, block.rule.id)])
-            if key[1] not in mended[name]
-        }
-        short = {
-            self.index[name]
-            for block, name, status, row in _troubles(found, mended)
-            if (name, block.rule.id) not in before
-            and (status is Status.FAIL or block.ratio[row] > 1 + ROUNDING or (name, block.message[row]) not in before)
-        }
-        return np.array(sorted(short & self.chosen.keys()), np.intp)
-
-    def _with_hints(self, project: Project) -> Project:
-        """A new section keeps the old one's name, by which the project's entries select it."""
-        building = project.building
-        assert building is not None, "a member has failed"
-        sections, of_member, made = list(building.sections), building.members.section.copy(), dict[object, int]()
-        for member, candidate in self.chosen.items():
-            if (key := (int(of_member[member]), candidate)) not in made:
-                old, made[key] = sections[key[0]], len(sections)
-                sections.append(replace(self.sizing.section(old, candidate), name=old.name))
-            of_member[member] = made[key]
-        settings = project.settings
-        for path, void in self.sizing.voids.items():
-            entries: Any = reduce(getattr, path.split("."), settings)
-            if entries:
-                left = tuple(own for one in entries for own in _voided(one, void, building, self.chosen.keys()))
-                settings = _with(settings, path.split("."), left)
-        changed = replace(building, sections=tuple(sections), members=replace(building.members, section=of_member))
-        return replace(project, building=changed, settings=settings)
+def _cause(troubles: Findings, row: int) -> object:
+    """A doubt on a result may be met again in any rule. One that left nothing worked out excuses its own alone."""
+    if troubles.status[row] is Status.FAIL:
+        return troubles.rule.id
+    return troubles.message[row] if troubles.values else (troubles.rule.id, troubles.message[row])
 
 
-def _troubles(findings: Sequence[Findings], names: Collection[str]) -> list[tuple[Findings, str, Status, int]]:
-    grave = UNANSWERED | {Status.FAIL}
-    return [
-        (block, name, status, row)
-        for block in findings
-        if not grave.isdisjoint(block.status)
-        for row, (name, status) in enumerate(zip(block.subjects, block.status, strict=True))
-        if status in grave and name in names
-    ]
-
-
-def _voided(entry: Selection, void: Collection[str], building: Building, changed: Collection[int]) -> list[Selection]:
-    """What it says of the old section goes on holding for the members that keep that."""
-    members = np.setdiff1d(building.select(), list(changed))
-    staying = tuple(building.member_names(members[entry.among(building, members)]))
-    rest = type(entry).model_construct(
-        **{name: getattr(entry, name) for name in entry.model_fields_set.difference(void)}
-    )
-    return [rest, *([entry.model_copy(update={"members": staying})] if staying else [])]
-
-
-def _with(own: _Record, path: Sequence[str], value: object) -> _Record:
-    return own.model_copy(update={path[0]: _with(getattr(own, path[0]), path[1:], value) if path[1:] else value})
+def _troubles(findings: Sequence[Findings], names: Collection[str]) -> list[Findings]:
+    """What these members fail of the code, or have no answer for."""
+    found = []
+    for block in findings:
+        if block.rule.kind is Kind.CODE and not _GRAVE.isdisjoint(block.status):
+            results = enumerate(zip(block.subjects, block.status, strict=True))
+            if rows := [row for row, (name, status) in results if status in _GRAVE and name in names]:
+                found.append(block.rows(rows))
+    return found

@@ -74,6 +74,8 @@ class Sizing(Offer, ABC):
     """By a list's place in the project file, the fields of its entries that describe the old section alone."""
     checks: Collection[Callable[..., object]] = ()
     """The hooks that decide whether a part passes. A hint is put through them, with the forces held."""
+    screens: Collection[Callable[..., object]] = ()
+    """Those of `checks` in which no part's section bears on another. A hint goes through them first, and once."""
     reworks: Collection[type] = ()
     """The facts that those hooks need and that depend on the section. All others are held."""
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ostovar.analysis import Masses, Response, Structure, Unstable, Variant
 from ostovar.analysis.signless import SignlessLoad
-from ostovar.arrays import Floats
+from ostovar.arrays import Floats, Ints
 from ostovar.model.building import Building
 from ostovar.model.loads import LoadCase
 from ostovar.model.notes import Gap, Notice
@@ -68,6 +68,11 @@ class Run:
     def rules(self) -> Mapping[str, Rule]:
         """The rules in force, by id: for a hook that serves several editions."""
         return self._session.rules
+
+    @property
+    def on_trial(self) -> Ints | None:
+        """While hints are tried, the members whose results are read: a checks hook may leave out all else."""
+        return self._session.about
 
     @cached_property
     def tables(self) -> Mapping[str, Any]:

@@ -6,7 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar, cast
 
+import numpy as np
+
 from ostovar.analysis import CannotAnalyse, Structure, Unstable, Variant
+from ostovar.arrays import Ints
 from ostovar.model.notes import Notice
 from ostovar.model.project import Project
 from ostovar.rules import own_rules
@@ -47,6 +50,8 @@ class Session:
     responses: dict[tuple[Purpose, Variant, tuple[Combination, ...]], DesignResponse] = field(default_factory=dict)
     buckled: dict[tuple[Situation, Variant], Text] = field(default_factory=dict)
     results: dict[Step, StepResult] = field(default_factory=dict)
+    about: Ints | None = None
+    """In the trial of hints, the members whose results are read."""
 
     @cached_property
     def as_designed(self) -> "Session | None":
@@ -113,7 +118,8 @@ class Session:
         held = (step for step in supposed.results if step.gives and step.gives not in reworks)
         self.results = {step: supposed.results[step] for step in held} | self.results
 
-    def run_only(self, hooks: Collection[Callable[..., object]]) -> None:
+    def run_only(self, hooks: Collection[Callable[..., object]], about: Collection[int] | None = None) -> None:
+        self.about = None if about is None else np.array(sorted(about), np.intp)
         for step in self.givers.get(None, ()):
             if step.function in hooks:
                 self.finished(step)
