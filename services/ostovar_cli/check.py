@@ -1,6 +1,5 @@
 """`ostovar check`: checks buildings on this machine, one process per core."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,8 +12,7 @@ from ostovar_cli import options
 from ostovar_cli.index import write_index
 from ostovar_cli.machine import usable_cores
 from ostovar_cli.outcomes import Outcome, exit_code, print_outcomes, with_progress
-
-log = logging.getLogger("ostovar")
+from ostovar_cli.refusals import cause_of, show_tracebacks
 
 
 @dataclass(frozen=True)
@@ -31,14 +29,8 @@ class _Task:
         """Whatever goes wrong with one building, the others are still checked."""
         try:
             return self._outcome(source)
-        except ostovar.InputError as refusal:
-            cause = str(refusal)
-        except OSError as fault:
-            cause = f"{fault.filename or source.label}: {fault.strerror}. Check the folder given to --out."
         except Exception as fault:
-            log.debug("%s could not be checked", source.label, exc_info=True)
-            cause = f"{source.label}: a fault in Ostovar stopped its check ({fault!r}). --debug shows where."
-        return Outcome(source.id, source.label, error=cause)
+            return Outcome(source.id, source.label, error=cause_of(fault, source.label, "check"))
 
     def _outcome(self, source: "ostovar.Source") -> Outcome:
         from ostovar_cli.receipts import digest_of, earlier_outcome, write_receipt
@@ -76,8 +68,7 @@ def check(
     from ostovar_cli.receipts import program_digest
 
     if debug:
-        log.addHandler(logging.StreamHandler())
-        log.setLevel(logging.DEBUG)
+        show_tracebacks()
     task = _Task(
         options.chosen_code_set(codes), out, options.chosen_formats(formats), lang, units, program_digest(), force
     )

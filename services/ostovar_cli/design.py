@@ -1,6 +1,5 @@
 """`ostovar design`: revises buildings until they pass, and writes each with its changes and its new report."""
 
-import logging
 from collections.abc import Mapping
 from enum import StrEnum
 from pathlib import Path
@@ -11,8 +10,8 @@ import typer
 import ostovar
 from ostovar_cli import options
 from ostovar_cli.console import plain_console, plain_table
+from ostovar_cli.refusals import cause_of, show_tracebacks
 
-log = logging.getLogger("ostovar")
 _NAMED = 3
 
 
@@ -37,8 +36,7 @@ def design(
 ) -> None:
     """Choose sections, connections, base plates and footings until a building passes."""
     if debug:
-        log.addHandler(logging.StreamHandler())
-        log.setLevel(logging.DEBUG)
+        show_tracebacks()
     code_set, wanted = options.chosen_code_set(codes), options.chosen_formats(formats)
     status = 0
     for source in ostovar.find_projects(paths, site):
@@ -56,19 +54,12 @@ def design(
             folder.mkdir(parents=True, exist_ok=True)
             for name, content in written.items():
                 (folder / name).write_bytes(content)
-        except ostovar.InputError as refusal:
-            cause = str(refusal) if refusal.file else f"{source.label}: {refusal}"
-        except OSError as fault:
-            cause = f"{fault.filename or source.label}: {fault.strerror}. Check the folder given to --out."
         except Exception as fault:
-            log.debug("%s could not be designed", source.label, exc_info=True)
-            cause = f"{source.label}: a fault in Ostovar stopped its design ({fault!r}). --debug shows where."
+            typer.echo(f"error: {cause_of(fault, source.label, 'design')}", err=True)
+            status = 2
         else:
             _print(found, folder)
             status = max(status, int(strict and found.report.verdict != "pass"))
-            continue
-        typer.echo(f"error: {cause}", err=True)
-        status = 2
     raise typer.Exit(status)
 
 

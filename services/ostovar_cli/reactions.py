@@ -7,6 +7,7 @@ import typer
 
 import ostovar
 from ostovar_cli import options
+from ostovar_cli.refusals import cause_of
 
 
 def reactions(
@@ -31,16 +32,12 @@ def reactions(
             folder.mkdir(parents=True, exist_ok=True)
             (folder / "reactions.xlsx").write_bytes(to_xlsx(found, lang.value))
             (folder / "reactions.f2k").write_bytes(to_f2k(found))
-        except ostovar.InputError as refusal:
-            cause = str(refusal)
-        except OSError as fault:
-            cause = f"{fault.filename or source.label}: {fault.strerror}. Check the folder given to --out."
+        except (ostovar.InputError, OSError) as fault:
+            typer.echo(f"error: {cause_of(fault, source.label, 'export')}", err=True)
+            refused = True
         else:
             counts = f"{len(found.loads.bases)} supports, {len(found.loads.cases)} load cases"
             typer.echo(f"{found.project.id}: {counts}, in {folder / 'reactions.xlsx'} and .f2k")
             for doubt in found.doubts:
                 typer.echo(f"warning: {source.label}: {doubt}", err=True)
-            continue
-        typer.echo(f"error: {cause}", err=True)
-        refused = True
     raise typer.Exit(2 if refused else 0)
