@@ -166,7 +166,7 @@ class _Working:
         if node.op in ("in_unit", "with_unit"):
             factor = conversion(node.unit, self._units)
             return self._typed(node.args[0], digits) * (1 / factor if node.op == "in_unit" else factor)
-        return OPERATIONS[node.op](*(self._typed(argument, digits) for argument in node.args))
+        return np.asarray(OPERATIONS[node.op](*(self._typed(argument, digits) for argument in node.args)))
 
     def _kept(self, at: int, digits: int) -> int:
         """A figure of the code is printed whole."""
