@@ -36,8 +36,8 @@ def test_links_lead_to_files_and_headings(page):
         assert not anchor or anchor in anchors(target), link
 
 
-def test_every_page_is_linked_from_another():
-    linked = {(page.parent / link.partition("#")[0]).resolve() for page in PAGES for link in links(page)}
+def test_the_readme_lists_every_page():
+    linked = {ROOT / link for link in links(PAGES[0])}
     assert [page.name for page in PAGES[1:] if page not in linked] == []
 
 

@@ -8,7 +8,7 @@ from ostovar.errors import InputError
 from ostovar.readers import bundle, load
 from tests.reference import ROOT
 
-MANUAL = (ROOT / "docs" / "project-file.md").read_text(encoding="utf-8")
+MANUAL = "".join((ROOT / "docs" / page).read_text(encoding="utf-8") for page in ("project-file.md", "grid.md"))
 STOREYS = "storeys: [{height: 3 m, weight: 100 tonf}]\n"
 MODEL = b"""$ File model.e2k
 $ PROGRAM INFORMATION
