@@ -45,7 +45,7 @@ def upheld(run: Run, bases: Bases, rows: Sequence[int], room: Room) -> Detail:
     lowered: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for value in _LIMITED:
         source, given, taken = SOURCES[value], getattr(claimed, value), getattr(limited, value)
-        for at in np.flatnonzero(taken < given - _ROUNDING):
+        for at in np.flatnonzero(taken < given - _ROUNDING).tolist():
             field = bases.entries[rows[at]].field(source.path)
             more, less = (measured(one[at], source.unit, digits=5) for one in (given, taken))
             lowered[field, more, less].append(bases.names[rows[at]])
