@@ -15,7 +15,6 @@ from ostovar.plugin import (
     GravityLoads,
     LoadCase,
     LoadRole,
-    Loads,
     MissingData,
     Run,
     summed_loads,
@@ -24,7 +23,7 @@ from ostovar_gravity import producing
 from ostovar_gravity.applying import apply
 from ostovar_gravity.build_ups import Scales
 from ostovar_gravity.naming import some
-from ostovar_gravity.panels import Panels, Spots, find_panels, spots_of
+from ostovar_gravity.panels import NO_LOADS, Panels, Spots, find_panels, spots_of
 from ostovar_gravity.roles import find_roles, overruled
 from ostovar_gravity.rooms import Rooms, find_rooms
 from ostovar_gravity.snow import Snow, balanced_snow, heaped_snow
@@ -99,7 +98,7 @@ def survey(run: Run) -> Survey:
     }
     entered = {role: summed_loads((one.loads, 1.0) for one in patterns) for role, patterns in loaded.items()}
     scales, faults = Scales(run), list[MissingData]()
-    lines = defaultdict(Loads, producing.on_beams(run, scales, faults))
+    lines = defaultdict(lambda: NO_LOADS, producing.on_beams(run, scales, faults))
     spots = {role: spots_of(building, summed_loads([(entered[role], 1.0), (lines[role], 1.0)])) for role in CASE_NAMES}
     panels = find_panels(building, np.concatenate([spots[role].storey for role in VARIABLE]))
     rooms = find_rooms(run, scales, panels)

@@ -11,6 +11,7 @@ from ostovar.plugin import NONE, AreaKind, AreaLoads, Building, Flags, Floats, I
 
 Shapes = NDArray[np.object_]
 
+NO_LOADS = Loads()
 _SPECK = 0.05
 """A smaller area, in m², is none."""
 _PLINTH = 2.0
@@ -64,6 +65,8 @@ class Panels:
 
     def as_loads(self, pressure: Floats) -> Loads:
         loaded = np.flatnonzero(self.drawn & (pressure != 0))
+        if not len(loaded):
+            return NO_LOADS
         return Loads(areas=AreaLoads(self.area[loaded], (pressure * np.cos(self.slope))[loaded]))
 
 
@@ -78,7 +81,7 @@ class Spots:
     def spread(self, panels: Panels, bare: Flags) -> Floats:
         """The load that stands on or beside the bare floors, as their mean pressure: roofs and others apart."""
         pressure = np.zeros(len(panels))
-        for storey, rows in panels.by_storey(bare).items():
+        for storey, rows in panels.by_storey(bare).items() if len(self.force) else ():
             if not (here := self.storey == storey).any():
                 continue
             groups = [group for group in (rows[panels.roof[rows]], rows[~panels.roof[rows]]) if len(group)]
@@ -90,6 +93,8 @@ class Spots:
 
 
 def spots_of(building: Building, loads: Loads) -> Spots:
+    if not loads:
+        return Spots(np.empty(0, np.intp), np.empty((0, 2)), np.empty(0))
     joints, members, lines, points = building.joints, building.members, loads.lines, loads.points
     along = lines.reach[:, :1] + _ALONG * np.diff(lines.reach)
     intensity = lines.intensity[:, :1, 2] + _ALONG * np.diff(lines.intensity[:, :, 2])
@@ -201,7 +206,7 @@ def _enclosed(building: Building, storeys: list[int]) -> dict[int, shapely.Geome
         if len(ends) > 2:
             if (layout := ends.tobytes()) not in known:
                 cells = shapely.polygonize(shapely.get_parts(shapely.union_all(shapely.linestrings(ends))))
-                known[layout] = shapely.simplify(shapely.union_all(shapely.get_parts(cells)), 0)
+                known[layout] = shapely.simplify(shapely.coverage_union_all(shapely.get_parts(cells)), 0)
             outlines[storey] = known[layout]
     return {storey: outline for storey, outline in outlines.items() if outline.area > _SPECK}
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -35,7 +36,7 @@ class Rooms:
     live_partitions: Floats
     faults: list[MissingData]
 
-    @property
+    @cached_property
     def roof(self) -> Flags:
         return np.isin(self.use, ROOF_USES)
 

@@ -201,7 +201,7 @@ def _overturning(blowing: _Blowing, axis: int, M_O: float) -> None:
         return
     centre = np.average(masses.centre[:, axis], weights=masses.mass)
     inputs = {"M_O": M_O, "D": GRAVITY * masses.mass.sum(), "a": min(centre - feet.min(), feet.max() - centre)}
-    steps = run.evaluate(rule, **inputs)
+    steps = run.steps(rule, **inputs)
     if blowing.speed.known or steps["M_req"] <= steps["M_R"]:
         run.check(rule, [AXES[axis]], **inputs)
     else:

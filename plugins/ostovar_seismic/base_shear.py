@@ -18,7 +18,7 @@ from ostovar.plugin import (
     Subjects,
     Text,
 )
-from ostovar_seismic.basis import basis_of, known_bases
+from ostovar_seismic.basis import basis_of, is_known, known_bases
 from ostovar_seismic.levels import Levels
 from ostovar_seismic.periods import Periods, period_formula
 from ostovar_seismic.text import say
@@ -35,7 +35,8 @@ class StaticMethod:
 
     def steps(self, run: Run, axis: Axis) -> dict[str, Floats]:
         """The inputs and steps of the base shear."""
-        return run.evaluate(self.base_shear, **shear_inputs(run, axis))
+        basis_of(run, axis)
+        return run.need(BaseShears).steps[axis]
 
     def inputs_of(self, run: Run, rule: Rule, axis: Axis) -> dict[str, Floats]:
         """Those of `steps` that another rule takes."""
@@ -44,6 +45,17 @@ class StaticMethod:
 
     def forces(self, run: Run, steps: dict[str, Floats]) -> Floats:
         return run.evaluate(self.storey_force, **self.distribution(run.need(Levels), steps))["F"].ravel()
+
+
+@dataclass(frozen=True, eq=False)
+class BaseShears:
+    steps: dict[Axis, dict[str, Floats]]
+    """Of each direction that the project says enough of."""
+
+
+def find_base_shears(run: Run) -> BaseShears:
+    rule = run.need(StaticMethod).base_shear
+    return BaseShears({axis: run.evaluate(rule, **shear_inputs(run, axis)) for axis in AXES if is_known(run, axis)})
 
 
 def has_storeys(run: Run) -> bool:

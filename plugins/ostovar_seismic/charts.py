@@ -26,7 +26,7 @@ def spectrum_chart(run: Run) -> Iterator[Chart]:
     T = np.unique(np.concatenate(([0.0], corners, np.geomspace(corners[1], end, 30).round(3))))
     # The rule itself draws the curve: with no power of the height, its empirical period is alpha.
     inputs: dict[str, Floats | float] = {**rule.needs(first), "alpha": T, "beta": 0.0, "infill": False, "T_an": 0.0}
-    steps = run.evaluate(rule, **inputs)
+    steps = run.steps(rule, **inputs)
     series = [Series(say("Design spectrum"), steps["T"], steps["B"])]
     if modes := [one.values for one in run.results("seismic.spectrum")]:
         series.append(Series(say("Modes"), [one["T_m"] for one in modes], [one["B"] for one in modes], "points"))

@@ -1,5 +1,6 @@
 """Reads each storey's drift and gravity load for the rules of drift and stability."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +30,7 @@ from ostovar_seismic.levels import Levels
 from ostovar_seismic.stiffness import first_order
 from ostovar_seismic.sway import Sway
 from ostovar_seismic.text import say
-from ostovar_seismic.torsion import LateralLoads, shears, shifted_cases
+from ostovar_seismic.torsion import LateralLoads, displacements, shears, shifted_cases
 
 DRIFT_SHEAR = Text("Base shear for drift", "برش پایه برای کنترل تغییر مکان جانبی")
 DRIFT = Text("Storey drift", "تغییر مکان جانبی نسبی طبقه")
@@ -91,6 +92,15 @@ class DriftForces:
     storeys: dict[Axis, Storeys]
 
 
+@dataclass(frozen=True, eq=False)
+class Stability:
+    """The storeys' first-order sway under the design forces at the centres of mass."""
+
+    storeys: dict[Axis, Storeys]
+    carried: Floats
+    """By level: the P-delta load at and above it."""
+
+
 def check_shears(run: Run, drift_shear: Rule, method: StaticMethod) -> None:
     for axis in AXES if is_sited(run) else ():
         with run.guard(drift_shear, [axis]):
@@ -100,23 +110,25 @@ def check_shears(run: Run, drift_shear: Rule, method: StaticMethod) -> None:
 def find_forces(run: Run, drift_shear: Rule, method: StaticMethod) -> DriftForces:
     axes = run.need(LateralLoads).directions
     steps = {axis: run.evaluate(drift_shear, **method.inputs_of(run, drift_shear, axis)) for axis in axes}
-    return DriftForces(steps, {axis: _under_forces(run, axis, method.forces(run, steps[axis])) for axis in axes})
+    return DriftForces(steps, _under_forces(run, {axis: method.forces(run, steps[axis]) for axis in axes}))
 
 
-def _under_forces(run: Run, axis: Axis, forces: Floats) -> Storeys:
+def _under_forces(run: Run, forces: Mapping[Axis, Floats]) -> dict[Axis, Storeys]:
     """With P-delta and accidental torsion. The design forces themselves are not solved again."""
     if run.need(Dynamics).design:
-        return _storeys(run, axis, *spectrum_sways(run, axis, float(forces.sum())))
+        return {axis: _storeys(run, axis, *spectrum_sways(run, axis, float(own.sum()))) for axis, own in forces.items()}
     lateral = run.need(LateralLoads)
-    own = lateral.directions[axis]
-    same = np.allclose(forces, own.forces)
-    loads = own.cases if same else shifted_cases(run, lateral.masses, axis, forces, own.eccentricity)
-    return swaying(run, axis, run.need(DesignModel).variant, loads)
+    loads = {
+        axis: shifted_cases(run, lateral.masses, axis, forces[axis], own.eccentricity)
+        for axis, own in lateral.directions.items()
+        if not np.allclose(forces[axis], own.forces)
+    }
+    return {axis: swaying(run, axis, run.need(DesignModel).variant, lateral.cases | loads) for axis in forces}
 
 
-def swaying(run: Run, axis: Axis, variant: Variant, loads: list[LoadCase]) -> Storeys:
-    sways = run.need(LateralLoads).columns.sways(axis, run.analyse(variant, loads).displacements)
-    return _storeys(run, axis, [case.name for case in loads], sways)
+def swaying(run: Run, axis: Axis, variant: Variant, loads: Mapping[Axis, list[LoadCase]]) -> Storeys:
+    sways = run.need(LateralLoads).columns.sways(axis, displacements(run, variant, loads)[axis])
+    return _storeys(run, axis, [case.name for case in loads[axis]], sways)
 
 
 def _storeys(run: Run, axis: Axis, cases: list[str], sways: list[Sway | None]) -> Storeys:
@@ -136,21 +148,30 @@ def drifting(run: Run, rule: Rule, axis: Axis) -> Storeys:
     return storeys
 
 
+def find_stability(run: Run) -> Stability:
+    centred = {axis: own[:1] for axis, own in run.need(LateralLoads).cases.items()}
+    storeys = {axis: swaying(run, axis, first_order(run), centred) for axis in centred}
+    return Stability(storeys, _carried(run, run.need(DesignModel).variant.p_delta))
+
+
+def _carried(run: Run, gravity: LoadCase | None) -> Floats:
+    levels, variant = run.need(Levels), first_order(run)
+    if not gravity:
+        return shears(levels.weights)
+    run.analyse(variant, [gravity])
+    forces = static_results(run.structure, variant, run.need(LateralLoads).masses, [gravity]).storey_forces
+    # Half of the storey's own columns and walls sways with its top.
+    return np.asarray(np.maximum(forces[levels.storeys, :, 0, 0].mean(axis=1), 0))
+
+
 def stability_inputs(run: Run, axis: Axis, gravity: LoadCase | None = None) -> tuple[list[str], dict[str, Floats]]:
     """P, Delta_1, V_s and h, under the design forces. By default, P is the P-delta load."""
-    lateral, levels, variant = run.need(LateralLoads), run.need(Levels), first_order(run)
-    own, gravity = lateral.directions[axis], gravity or run.need(DesignModel).variant.p_delta
-    storeys = swaying(run, axis, variant, own.cases[:1])
-    carried = shears(levels.weights)
-    if gravity:
-        run.analyse(variant, [gravity])
-        forces = static_results(run.structure, variant, lateral.masses, [gravity]).storey_forces
-        # Half of the storey's own columns and walls sways with its top.
-        carried = forces[levels.storeys, :, 0, 0].mean(axis=1)
+    found = run.need(Stability)
+    storeys, carried = found.storeys[axis], _carried(run, gravity) if gravity else found.carried
     return storeys.names, {
-        "P": np.maximum(carried[storeys.read], 0),
+        "P": carried[storeys.read],
         "Delta_1": storeys.centre[:, 0],
-        "V_s": shears(own.forces)[storeys.read],
+        "V_s": shears(run.need(LateralLoads).directions[axis].forces)[storeys.read],
         "h": np.array(storeys.h),
     }
 

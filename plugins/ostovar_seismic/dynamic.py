@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 
@@ -111,6 +112,7 @@ class SpectrumRules:
 class Shaken:
     """The spectrum along one axis, scaled."""
 
+    scale: float
     modal: SignlessLoad
     torsion: SignlessLoad | None
     """Its storey forces times the accidental eccentricity."""
@@ -192,15 +194,19 @@ def design_terms(run: Run, factors: Mapping[Axis, float]) -> tuple[dict[LoadCase
 def spectrum_sways(run: Run, axis: Axis, V: float) -> tuple[list[str], list[Sway | None]]:
     """Scaled to this static shear: without accidental torsion, then with it. Each drift is combined mode by mode."""
     dynamics = run.need(Dynamics)
-    loads = _shaken(run, dynamics.rules.drift_scale, axis, dynamics.unscaled[axis], V).loads
-    ends = np.cumsum([len(load.parts) for load in loads])[:-1]
+    own = dynamics.design[axis]
+    growth = _scale(run, dynamics.rules.drift_scale, axis, dynamics.unscaled[axis], V) / own.scale
+    # Both directions share the modes, and the design has solved them all.
+    parts = list(dict.fromkeys(part for one in dynamics.design.values() for load in one.loads for part in load.parts))
+    places = [[parts.index(part) for part in load.parts] for load in own.loads]
 
     def peaks(values: Floats) -> Floats:
-        each = [load.peak(own) for load, own in zip(loads, np.split(values, ends, axis=-1), strict=True)]
-        return np.stack(each, axis=-1).cumsum(axis=-1)
+        rows = values.reshape(-1, len(parts))
+        each = [growth * load.peak(rows[:, at]) for load, at in zip(own.loads, places, strict=True)]
+        return np.stack(each, axis=-1).cumsum(axis=-1).reshape(*values.shape[:-1], -1)
 
-    moved = run.analyse(run.need(DesignModel).variant, [part for load in loads for part in load.parts]).displacements
-    names = ["+".join(load.name for load in loads[: n + 1]) for n in range(len(loads))]
+    moved = run.analyse(run.need(DesignModel).variant, parts).displacements
+    names = list(accumulate((load.name for load in own.loads), "{}+{}".format))
     return names, run.need(LateralLoads).columns.sways(axis, moved, peaks)
 
 
@@ -211,17 +217,20 @@ def _spectrum_case(run: Run, method: StaticMethod, rule: Rule, modes: Modes, axi
     inputs = {**method.inputs_of(run, rule, axis), "W_d": weight}
     listed = np.flatnonzero(shares >= _LISTED)
     run.check(rule, [f"{n + 1}/{axis}" for n in listed], **inputs, T_m=periods[listed], s_m=shares[listed])
-    values = run.evaluate(rule, **inputs, T_m=periods, s_m=shares)["C_m"]
+    values = run.steps(rule, **inputs, T_m=periods, s_m=shares)["C_m"]
     order = np.argsort(periods, kind="stable")
     ground = Excitation(Spectrum(tuple(periods[order]), tuple(values[order])), along * np.pi / 2, GRAVITY)
     return SpectrumCase(f"S{axis.upper()}", (ground,), modes=len(periods))
 
 
+def _scale(run: Run, rule: Rule, axis: Axis, own: ModalForces, V: float) -> float:
+    V_dyn = own.shears[run.need(Levels).storeys[0], AXES.index(axis)]
+    return float(run.check(rule, [axis], V=V, V_dyn=V_dyn, q=run.need(Regularity).q).values["f"][0])
+
+
 def _shaken(run: Run, rule: Rule, axis: Axis, own: ModalForces, V: float) -> Shaken:
-    levels, along = run.need(Levels), AXES.index(axis)
-    V_dyn = own.shears[levels.storeys[0], along]
-    scale = float(run.check(rule, [axis], V=V, V_dyn=V_dyn, q=run.need(Regularity).q).values["f"][0])
+    levels, along, scale = run.need(Levels), AXES.index(axis), _scale(run, rule, axis, own, V)
     eccentricity = levels.by_storey(run.building, run.need(LateralLoads).directions[axis].eccentricity)
     torques = scale * own.storey_forces()[:, along] * eccentricity
     torsion = without_sign(own.masses.lateral_case(f"T{axis.upper()}", 0.0, 0.0, torques)) if torques.any() else None
-    return Shaken(own.load(scale), torsion)
+    return Shaken(scale, own.load(scale), torsion)

@@ -29,36 +29,44 @@ def steel_braces(building: Building, axis: Axis) -> Ints:
     return np.extract(steep & (_heading(building, braces, axis) >= _RESISTS), braces)
 
 
-def bay_offsets(building: Building, storey: int, axis: Axis, braced: bool) -> Floats:
-    """Where each whole bay of the lateral system stands, across the direction. A bay in doubt is not counted."""
+def bay_offsets(building: Building, axis: Axis, braced: bool) -> tuple[Ints, Floats]:
+    """The storey of each whole bay of the lateral system, and where it stands across the direction.
+
+    A bay in doubt is not counted.
+    """
     members, along = building.members, AXES.index(axis)
     beams = building.select(MemberKind.BEAM)
-    beams = beams[(members.storey[beams] == storey) & (_heading(building, beams, axis) >= _PARALLEL)]
-    beams = beams[_at_columns(building, beams).all(axis=1)]
-    ends = building.joints.xyz[members.ends[beams]]
-    offsets: Floats = ends[:, :, 1 - along].mean(axis=1)
-    if not braced:
-        stiff = members.modifiers[beams, Modifier.I33] >= 0.1
-        return np.extract(stiff & ~members.releases[beams, :, _M3].any(axis=1), offsets)
-    braces = steel_braces(building, axis)
-    middle = building.joints.xyz[members.ends[braces[members.storey[braces] == storey]]].mean(axis=1)
-    within = (ends[:, :1, along] - middle[:, along]) * (ends[:, 1:, along] - middle[:, along]) < 0
-    return np.extract((within & (abs(offsets[:, None] - middle[:, 1 - along]) < _IN_PLANE)).any(axis=1), offsets)
+    beams = beams[(_heading(building, beams, axis) >= _PARALLEL) & _at_columns(building, beams).all(axis=1)]
+    ends, storey = building.joints.xyz[members.ends[beams]], members.storey[beams]
+    offsets = ends[:, :, 1 - along].mean(axis=1)
+    if braced:
+        braces = steel_braces(building, axis)
+        middle = building.joints.xyz[members.ends[braces]].mean(axis=1)
+        within = (ends[:, :1, along] - middle[:, along]) * (ends[:, 1:, along] - middle[:, along]) < 0
+        within &= abs(offsets[:, None] - middle[:, 1 - along]) < _IN_PLANE
+        within &= storey[:, None] == members.storey[braces]
+        counts = within.any(axis=1)
+    else:
+        counts = (members.modifiers[beams, Modifier.I33] >= 0.1) & ~members.releases[beams, :, _M3].any(axis=1)
+    return storey[counts], offsets[counts]
 
 
 def upright(building: Building, members: Ints) -> Ints:
     """(members, 2): their joints, the lower first."""
     ends = building.members.ends[members]
-    return np.where(np.diff(building.joints.xyz[ends, 2]) > 0, ends, ends[:, ::-1])
+    z = building.joints.xyz[:, 2].take(ends)
+    return np.where(z[:, 1:] > z[:, :1], ends, ends[:, ::-1])
 
 
 def _at_columns(building: Building, beams: Ints) -> Flags:
     """Which ends are at a column's top. One that only carries a column is not held by it."""
-    return np.isin(building.members.ends[beams], upright(building, building.select(MemberKind.COLUMN))[:, 1])
+    is_top = np.zeros(len(building.joints), bool)
+    is_top[upright(building, building.select(MemberKind.COLUMN))[:, 1]] = True
+    return is_top[building.members.ends[beams]]
 
 
 def _heading(building: Building, members: Ints, axis: Axis) -> Floats:
     """The cosine of each member's angle to the axis, in plan."""
     plan = building.axes[members, 0, :2]
-    cosine: Floats = abs(plan[:, AXES.index(axis)]) / np.maximum(np.linalg.norm(plan, axis=1), 1e-9)
+    cosine: Floats = abs(plan[:, AXES.index(axis)]) / np.maximum(np.hypot(*plan.T), 1e-9)
     return cosine

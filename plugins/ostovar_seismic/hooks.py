@@ -2,9 +2,10 @@
 
 from ostovar.plugin import DesignModel, Run, hook
 from ostovar_seismic import edition3, edition4, overstrength, overturning, site
-from ostovar_seismic.base_shear import StaticMethod
+from ostovar_seismic.base_shear import BaseShears, StaticMethod, find_base_shears
 from ostovar_seismic.basis import Bases, find_bases
 from ostovar_seismic.centres import Centres, find_centres
+from ostovar_seismic.drifts import Stability, find_stability
 from ostovar_seismic.layout.storeys import Layout, find_layout
 from ostovar_seismic.levels import Levels, find_levels
 from ostovar_seismic.limits import declare_limits
@@ -29,6 +30,16 @@ def seismic_weight(run: Run) -> Levels:
 @hook.loads(*_BOTH, gives=Periods)
 def periods(run: Run) -> Periods:
     return find_periods(run, run.rules[stacked_period.id])
+
+
+@hook.loads(*_BOTH, gives=BaseShears)
+def base_shears(run: Run) -> BaseShears:
+    return find_base_shears(run)
+
+
+@hook.loads(*_BOTH, gives=Stability)
+def stability(run: Run) -> Stability:
+    return find_stability(run)
 
 
 @hook.loads(*_BOTH, gives=DesignModel)

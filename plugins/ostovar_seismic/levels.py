@@ -1,6 +1,7 @@
 """The levels above the base, and their seismic weight."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class Levels:
     def W(self) -> float:
         return float(self.weights.sum())
 
-    @property
+    @cached_property
     def full_storeys(self) -> Ints:
         """The levels up to the roof, without plinths and half levels."""
         return _full(self.heights[: self.roof + 1])

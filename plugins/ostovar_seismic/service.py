@@ -99,7 +99,7 @@ def _check_drift(run: Run, rules: ServiceRules, axis: Axis, V_ser: float, V: flo
     if run.project.building is None or axis not in sway_axes(run.building):
         return
     lateral = run.need(LateralLoads)
-    storeys = swaying(run, axis, for_period(run), lateral.directions[axis].cases)
+    storeys = swaying(run, axis, for_period(run), lateral.cases)
     run.check(
         rules.drift, Subjects(storeys.names, storeys.cases), V_ser=V_ser, V=V, h=storeys.h,
         Delta=storeys.edge if rules.at_edges and lateral.twists else storeys.centre,

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from statistics import multimode
 
 import numpy as np
 
@@ -31,7 +32,6 @@ class Columns:
 
     def __init__(self, building: Building, masses: Masses, storeys: Ints) -> None:
         joints, members = building.joints, building.members
-        self._xyz, self._centres, self._storeys = joints.xyz, masses.centre, storeys.tolist()
         ends = np.concatenate((members.ends[building.select(MemberKind.COLUMN)], _wall_edges(building)))
         ends = np.where(np.diff(joints.xyz[ends, 2]) > 0, ends, ends[:, ::-1])
         below = dict(zip(ends[:, 1].tolist(), ends[:, 0].tolist(), strict=True))
@@ -52,52 +52,63 @@ class Columns:
                 bottom = below[bottom]
             if floor[top]:
                 pairs[int(joints.storey[top])].append((bottom, top))
-        self._pairs: dict[int, Ints] = {storey: np.array(found) for storey, found in pairs.items()}
-        self._lines: dict[tuple[int, int], _Line] = {}
+        self._levels = [level for level, storey in enumerate(storeys.tolist()) if storey in pairs]
+        self._count, read = len(storeys), storeys[self._levels]
+        found = [np.array(pairs[storey]) for storey in read.tolist()]
+        self._lines = [_Lines(joints.xyz, found, along, masses.centre[read]) for along in (0, 1) if found]
 
     def sways(self, axis: Axis, displacements: Floats, combined: _Combine = np.asarray) -> list[Sway | None]:
         """By level; None for one with no columns under it. `displacements` is (joints, 6, cases).
 
         Where the cases are modes, `combined` turns each drift of theirs into its peaks.
         """
+        if not self._levels:
+            return [None] * self._count
         along = AXES.index(axis)
-        return [self._sway(n, along, displacements, combined) if n in self._pairs else None for n in self._storeys]
-
-    def _sway(self, storey: int, along: int, displacements: Floats, combined: _Combine) -> Sway:
-        if (storey, along) not in self._lines:
-            self._lines[storey, along] = _Line(self._xyz, self._pairs[storey], along, self._centres[storey])
-        line = self._lines[storey, along]
-        moved = displacements[line.top, along]
-        drifts = (moved - displacements[line.bottom, along]) * line.scale
-        drifts, rigid = combined(drifts), combined(line.fitted(drifts))
-        beyond = np.maximum(abs(drifts) - abs(rigid[3:]), 0).max(axis=0)
-        worst = abs(drifts).max(axis=0)
-        end_displacements = combined(line.fitted(moved)[1:3])
-        return Sway(line.h, np.minimum(abs(rigid[0]) + beyond, worst), worst, rigid[1:3], end_displacements)
+        lines, moved = self._lines[along], displacements[self._lines[along].top, along]
+        drifts = (moved - displacements[lines.bottom, along]) * lines.scale
+        (marks, rigid), moved_marks = lines.fitted(drifts), lines.fitted(moved)[0]
+        drifts, rigid = abs(combined(np.stack((drifts, rigid))))
+        marks, moved_marks = combined(np.stack((marks, moved_marks)))
+        worst, beyond = (np.maximum.reduceat(one, lines.first) for one in (drifts, np.maximum(drifts - rigid, 0)))
+        centre = np.minimum(abs(marks[:, 0]) + beyond, worst)
+        sways = map(Sway, lines.h, centre, worst, marks[:, 1:], moved_marks[:, 1:])
+        found = dict(zip(self._levels, sways, strict=True))
+        return [found.get(level) for level in range(self._count)]
 
 
-class _Line:
-    """One storey's columns, placed across the load."""
+class _Lines:
+    """The columns, storey after storey, placed across the load."""
 
-    def __init__(self, xyz: Floats, pairs: Ints, along: int, centre: Floats) -> None:
-        self.bottom, self.top = pairs.T
-        heights = xyz[self.top, 2] - xyz[self.bottom, 2]
-        usual, counts = np.unique(heights.round(3), return_counts=True)
-        self.h = float(usual[counts.argmax()])
-        self.scale = (self.h / heights)[:, None]
-        self._alike = abs(heights - self.h) < 1e-3
-        across = xyz[self.top, 1 - along]
-        x = across[self._alike]
-        first, last, middle = x.min(), x.max(), x.mean()
-        self._offset = x - middle
-        self._spread = self._offset @ self._offset if last - first > 1e-3 else np.inf
-        self._at = (np.concatenate(([min(max(centre[1 - along], first), last), first, last], across)) - middle)[:, None]
+    def __init__(self, xyz: Floats, pairs: list[Ints], along: int, centres: Floats) -> None:
+        self.bottom, self.top = np.concatenate(pairs).T
+        self._storey = np.repeat(np.arange(len(pairs)), [len(own) for own in pairs])
+        self.first = np.flatnonzero(np.diff(self._storey, prepend=-1))
+        heights, across = xyz[self.top, 2] - xyz[self.bottom, 2], xyz[self.top, 1 - along]
+        self.h = [min(multimode(own.tolist())) for own in np.split(heights.round(3), self.first[1:])]
+        usual = np.array(self.h)[self._storey]
+        self.scale, alike = (usual / heights)[:, None], abs(heights - usual) < 1e-3
 
-    def fitted(self, values: Floats) -> Floats:
-        """The least-squares line through the columns of the usual height: at the centre, both ends and each column."""
-        y = values[self._alike]
-        fitted: Floats = y.sum(axis=0) / len(y) + self._at * (self._offset @ y / self._spread)
-        return fitted
+        share = alike / self._summed(1.0 * alike)[self._storey]
+        middle = self._summed(share * across)
+        placed = np.where(alike, across, np.nan)
+        low, high = np.fmin.reduceat(placed, self.first), np.fmax.reduceat(placed, self.first)
+        self._offset = across - middle[self._storey]
+        spread = np.where(high - low > 1e-3, self._summed(alike * self._offset**2), np.inf)
+        self._weights = np.stack((share, alike * self._offset / spread[self._storey]), axis=1)[..., None]
+        self._marks = np.stack((centres[:, 1 - along].clip(low, high), low, high), axis=1) - middle[:, None]
+
+    def fitted(self, values: Floats) -> tuple[Floats, Floats]:
+        """Each storey's least-squares line through its columns of the usual height.
+
+        It is read at the centre and both ends, (storeys, 3, cases), and at each column.
+        """
+        mean, slope = self._summed(self._weights * values[:, None]).swapaxes(0, 1)
+        at_marks = mean[:, None] + self._marks[..., None] * slope[:, None]
+        return at_marks, mean[self._storey] + self._offset[:, None] * slope[self._storey]
+
+    def _summed(self, values: Floats) -> Floats:
+        return np.add.reduceat(values, self.first)
 
 
 def _wall_edges(building: Building) -> Ints:

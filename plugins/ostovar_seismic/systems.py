@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ostovar.plugin import (
     AXES,
@@ -14,6 +13,7 @@ from ostovar.plugin import (
     Distance,
     Flag,
     Floats,
+    Ints,
     MaterialKind,
     MemberKind,
     MissingData,
@@ -30,7 +30,7 @@ from ostovar.plugin import (
 from ostovar_seismic.base_shear import has_storeys, is_sited
 from ostovar_seismic.basis import Basis, basis_of
 from ostovar_seismic.framing import moment_beams, steel_braces, upright
-from ostovar_seismic.layout.elements import NEAR, ElementKind, find_elements
+from ostovar_seismic.layout.elements import ElementKind, find_elements, near_in_plan
 from ostovar_seismic.levels import LOWEST_STOREY, Levels
 from ostovar_seismic.periods import sway_axes
 from ostovar_seismic.text import say
@@ -87,20 +87,22 @@ def check_flat_slabs(run: Run, rule: Rule) -> None:
         if (basis := basis_of(run, axis)).system.startswith("rc-moment-") and len(basis.parts) == 1:
             with run.guard(rule, [axis]):
                 levels = run.need(Levels)
-                s = max(_share_without_beams(building, axis, storey) for storey in levels.storeys[levels.full_storeys])
+                s = _share_without_beams(building, axis, levels.storeys[levels.full_storeys])
                 run.check(rule, [axis], s=s, n_s=levels.count, H=levels.H)
 
 
-def _share_without_beams(building: Building, axis: Axis, storey: int) -> float:
-    """Beams are matched to columns in plan, since they may be drawn below their level."""
+def _share_without_beams(building: Building, axis: Axis, storeys: Ints) -> float:
+    """In the worst of these storeys. Beams are matched to columns in plan, as they may be drawn below their level."""
     members, xyz, beams = building.members, building.joints.xyz, moment_beams(building, axis)
     deep = np.array([not section.shape or section.shape.depth > _SHALLOW for section in building.sections])
-    beams = beams[deep[members.section[beams]] & (members.storey[beams] == storey)]
+    beams = beams[deep[members.section[beams]]]
     columns = building.select(MemberKind.COLUMN, material=MaterialKind.CONCRETE)
-    tops = xyz[upright(building, columns[members.storey[columns] == storey])[:, 1]]
-    tops = tops[abs(tops[:, 2] - building.storeys[storey].elevation) < 1e-3, :2]
-    distance, _ = KDTree(xyz[members.ends[beams].ravel(), :2]).query(tops)
-    return float(np.mean(distance > NEAR)) if len(tops) else 0.0
+    tops, storey = xyz[upright(building, columns)[:, 1]], members.storey[columns]
+    at_floor = abs(tops[:, 2] - np.array([one.elevation for one in building.storeys])[storey]) < 1e-3
+    ends = xyz[members.ends[beams].ravel(), :2]
+    bare = ~near_in_plan(tops[:, :2], storey, ends, members.storey[beams].repeat(2))
+    without, every = (np.bincount(storey, one, len(building.storeys))[storeys] for one in (bare & at_floor, at_floor))
+    return float((without / np.maximum(every, 1)).max())
 
 
 def check_modelled(run: Run, rule: Rule) -> None:

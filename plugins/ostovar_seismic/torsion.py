@@ -1,8 +1,8 @@
 """The storey forces on a model, with their accidental eccentricity and its amplification."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import product
+from dataclasses import dataclass, replace
+from itertools import accumulate, product
 
 import numpy as np
 
@@ -25,6 +25,7 @@ from ostovar.plugin import (
     Rule,
     Run,
     Text,
+    Variant,
     cases,
     let,
     maximum,
@@ -101,8 +102,10 @@ class Direction:
     """Accidental, as a length, after its amplification."""
     cases: list[LoadCase]
     """As `shifted_cases` gives them, at that eccentricity."""
+    plain: list[LoadCase]
+    """The same, at the unamplified eccentricity."""
     sways: list[Sway | None]
-    """Under the forces at the centres of mass, then at plus and minus the unamplified eccentricity."""
+    """Under `plain`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,9 +116,20 @@ class LateralLoads:
     twists: bool
     """The building is torsionally irregular."""
 
+    @property
+    def cases(self) -> dict[Axis, list[LoadCase]]:
+        return {axis: own.cases for axis, own in self.directions.items()}
+
 
 def shears(forces: Floats) -> Floats:
     return forces[::-1].cumsum()[::-1]
+
+
+def displacements(run: Run, variant: Variant, loads: Mapping[Axis, list[LoadCase]]) -> dict[Axis, Floats]:
+    """Under each direction's loads, which are solved together."""
+    moved = run.analyse(variant, [case for own in loads.values() for case in own]).displacements
+    ends = accumulate(map(len, loads.values()))
+    return {axis: moved[..., end - len(own) : end] for (axis, own), end in zip(loads.items(), ends, strict=True)}
 
 
 def lateral_loads(run: Run, method: StaticMethod, rules: TorsionRules) -> LateralLoads:
@@ -124,20 +138,20 @@ def lateral_loads(run: Run, method: StaticMethod, rules: TorsionRules) -> Latera
         raise NotApplicable(say("The standard's earthquake is not worked out without a site."))
     levels, variant = run.need(Levels), run.need(DesignModel).variant
     columns, share = Columns(building, masses, levels.storeys), run.parameters(rules.accidental)["c_e"]
-    widths, plain = {}, {}
-    for axis in sway_axes(building):
-        forces = method.forces(run, method.steps(run, axis))
-        widths[axis] = masses.extent[levels.storeys, 1 if axis == "x" else 0] * building.active[5]
-        loads = shifted_cases(run, masses, axis, forces, share * widths[axis])
-        sways = columns.sways(axis, run.analyse(variant, loads).displacements)
-        plain[axis] = Direction(forces, share * widths[axis], loads, sways)
+    forces = {axis: method.forces(run, method.steps(run, axis)) for axis in sway_axes(building)}
+    widths = {axis: masses.extent[levels.storeys, 1 if axis == "x" else 0] * building.active[5] for axis in forces}
+    shifted = {axis: shifted_cases(run, masses, axis, forces[axis], share * widths[axis]) for axis in forces}
+    plain = {
+        axis: Direction(forces[axis], share * widths[axis], shifted[axis], shifted[axis], columns.sways(axis, moved))
+        for axis, moved in displacements(run, variant, shifted).items()
+    }
 
     twists = stated(run, Irregularity.TORSION)
     if twists is None:
         drifts = end_drifts(levels, {axis: one.sways for axis, one in plain.items()})[1]
-        twists = bool(run.evaluate(rules.irregularity, **drifts)["grade"].any())
+        twists = bool(run.steps(rules.irregularity, **drifts)["grade"].any())
     if _left_out(run, rules.exemption, twists):
-        centred = {axis: Direction(d.forces, 0 * d.forces, d.cases[:1], d.sways) for axis, d in plain.items()}
+        centred = {axis: replace(d, eccentricity=0 * d.forces, cases=d.cases[:1]) for axis, d in plain.items()}
         return LateralLoads(masses, columns, centred, twists)
 
     directions = {}
@@ -151,7 +165,7 @@ def lateral_loads(run: Run, method: StaticMethod, rules: TorsionRules) -> Latera
         ).values  # fmt: skip
         amplified = (found["A_j"] > 1).any()
         loads = shifted_cases(run, masses, axis, one.forces, found["e_a"]) if amplified else one.cases
-        directions[axis] = Direction(one.forces, found["e_a"], loads, one.sways)
+        directions[axis] = replace(one, eccentricity=found["e_a"], cases=loads)
     return LateralLoads(masses, columns, directions, twists)
 
 
@@ -194,9 +208,8 @@ def _judged(levels: Levels, sways: list[Sway | None]) -> dict[int, Sway]:
 
 def _most_uneven(ends: Floats) -> tuple[float, float]:
     """From (2, cases): the larger end and the mean of both, in the case where their ratio is greatest."""
-    larger, mean = abs(ends).max(axis=0), np.maximum(abs(ends.mean(axis=0)), _STILL)
-    case = np.argmax(larger / mean)
-    return float(larger[case]), float(mean[case])
+    cases = [(max(abs(one), abs(other)), max(abs(one + other) / 2, _STILL)) for one, other in ends.T.tolist()]
+    return max(cases, key=lambda pair: pair[0] / pair[1])
 
 
 def shifted_cases(run: Run, masses: Masses, axis: Axis, forces: Floats, eccentricity: Floats) -> list[LoadCase]:
@@ -210,8 +223,7 @@ def shifted_cases(run: Run, masses: Masses, axis: Axis, forces: Floats, eccentri
 
 def horizontal_terms(run: Run, rho: Mapping[Axis, float]) -> tuple[dict[LoadCase, float], ...]:
     """Each direction at both eccentricities and in both senses, with a share of the other in both senses."""
-    lateral, share = run.need(LateralLoads), run.tables["orthogonal_share"]
-    loads = {axis: direction.cases for axis, direction in lateral.directions.items()}
+    loads, share = run.need(LateralLoads).cases, run.tables["orthogonal_share"]
     terms = []
     for axis, own in loads.items():
         across = [{loads[other][0]: sign * share * rho[other]} for other in loads if other != axis for sign in (1, -1)]

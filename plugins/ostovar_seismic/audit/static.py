@@ -143,7 +143,7 @@ def coefficient(run: Run) -> Iterator[audit.Entry]:
 def _steps_behind(run: Run, axis: Axis, C_e: float) -> dict[str, float]:
     """At the shortest period that gives no more than the entered C: the empirical one may always be used."""
     inputs, rule = shear_inputs(run, axis), method_of(run).base_shear
-    periods = np.linspace(min(float(run.evaluate(rule, **inputs)["T_a"]), inputs["T_an"]), inputs["T_an"], 50)
+    periods = np.linspace(min(float(method_of(run).steps(run, axis)["T_a"]), inputs["T_an"]), inputs["T_an"], 50)
     tried: dict[str, ArrayLike] = {**inputs, "T_an": periods}
     steps = run.evaluate(rule, **tried)
     fits = steps["C"] <= 1.01 * level_factor(run) * C_e

@@ -72,7 +72,7 @@ def redundancy_factor(
 def redundancy(run: Run) -> float:
     levels, regular = run.need(Levels), not run.need(Regularity).has(*IN_PLAN)
     inputs = {"n_s": levels.count, "H": round(levels.H, 6), "regular": regular, "n_b": _fewest_bays(run)}
-    spare = bool(run.evaluate(redundancy_factor, **inputs, spare=False)["rho"] > 1) and survives_removal(run)
+    spare = bool(run.steps(redundancy_factor, **inputs, spare=False)["rho"] > 1) and survives_removal(run)
     return float(run.check(redundancy_factor, [WHOLE_BUILDING], **inputs, spare=spare).values["rho"][0])
 
 
@@ -82,12 +82,13 @@ def _fewest_bays(run: Run) -> float:
         return 0
     for across, axis in zip((1, 0), AXES, strict=True):
         system = basis_of(run, axis).system
+        storeys, framed = bay_offsets(run.building, axis, "-braced-" in system)
         for full in counted_storeys(run, axis).tolist():
             storey = int(levels.storeys[levels.full_storeys[full]])
             if "-walls-" in system:
                 offsets, bays = _wall_bays(run, full, axis)
             else:
-                offsets = bay_offsets(run.building, storey, axis, "-braced-" in system)
+                offsets = framed[storeys == storey]
                 bays = np.ones(len(offsets))
             sides = offsets - lateral.masses.centre[storey, across]
             # A frame through the centre of mass is on neither side of it.

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ostovar.plugin import AXES, AreaKind, Axis, Building, Flags, Floats, Ints, MemberKind, Modifier
 from ostovar_seismic.framing import moment_beams, steel_braces, upright
@@ -35,7 +37,7 @@ class Elements:
     top: Floats
     """The elevations between which it stands."""
 
-    @property
+    @cached_property
     def headings(self) -> Floats:
         span = self.ends[:, 1] - self.ends[:, 0]
         headings: Floats = span / np.maximum(np.linalg.norm(span, axis=1, keepdims=True), 1e-9)
@@ -64,6 +66,12 @@ def find_elements(building: Building, has_frames: Mapping[Axis, bool]) -> Elemen
         np.concatenate((points[..., 2].min(axis=1), [panel[:, 2].min() for panel in panels])),
         np.concatenate((points[..., 2].max(axis=1), [panel[:, 2].max() for panel in panels])),
     )
+
+
+def near_in_plan(points: Floats, levels: Ints, others: Floats, their_levels: Ints) -> Flags:
+    """Whether each point has one of the others on its own level within `NEAR`."""
+    tree = KDTree(np.column_stack((others, their_levels)), balanced_tree=False)
+    return np.asarray(tree.query(np.column_stack((points, levels)), distance_upper_bound=2 * NEAR)[0] < NEAR)
 
 
 def along_and_across(start: Floats, heading: Floats, points: Floats) -> tuple[Floats, Floats]:

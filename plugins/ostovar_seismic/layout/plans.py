@@ -42,11 +42,11 @@ class Plan:
 
 def plans_of(building: Building, floors: Sequence[Sequence[int]]) -> list[Plan]:
     """Of each group of storeys, as the half levels of one floor. Floors that are framed alike share that work."""
-    enclosed: dict[bytes, shapely.Geometry] = {}
+    enclosed: dict[frozenset[tuple[float, ...]], shapely.Geometry] = {}
     plans = []
     for storeys in floors:
         lines = lines_of(building, storeys, MemberKind.BEAM)
-        if (key := np.unique(lines.round(3).reshape(-1, 4), axis=0).tobytes()) not in enclosed:
+        if (key := frozenset(map(tuple, lines.round(3).reshape(-1, 4).tolist()))) not in enclosed:
             noded = shapely.get_parts(shapely.union_all(shapely.linestrings(lines), grid_size=_GRID))
             enclosed[key] = _filled(shapely.coverage_union_all(shapely.get_parts(shapely.polygonize(noded))))
         plans.append(_plan(building, storeys, enclosed[key]))
@@ -58,6 +58,8 @@ def _plan(building: Building, storeys: Sequence[int], framed: shapely.Geometry) 
         [n for n, area in enumerate(building.areas) if area.kind is kind and area.storey in storeys]
         for kind in (AreaKind.FLOOR, AreaKind.OPENING)
     )
+    if not floors:
+        return Plan(framed, framed, 0.0, 0.0)
     shapes, holes = polygons(building, floors), polygons(building, openings)
     sizes, cut = shapely.area(shapes), shapely.area(shapely.intersection(shapes[:, None], holes)).sum()
     sections = [building.areas[floor].section for floor in floors]

@@ -1,11 +1,10 @@
 """An estimate of each storey's lateral strength. Only its ratio between storeys is used."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
-from ostovar.plugin import AXES, Axis, Building, ColumnBars, Floats, Ints, MaterialKind, MemberKind, Section
+from ostovar.plugin import AXES, Building, ColumnBars, Floats, Ints, MaterialKind, MemberKind, Section
 from ostovar_seismic.framing import upright
-from ostovar_seismic.layout.elements import NEAR, ElementKind, Elements
+from ostovar_seismic.layout.elements import NEAR, ElementKind, Elements, near_in_plan
 
 _CUT = 0.4
 """The storey is cut at this share of its height, clear of stair beams and of the crossing of braces."""
@@ -17,51 +16,61 @@ _WALL_BARS = 0.0025 * 400e6
 _USUAL_FC, _USUAL_FY = 25e6, 240e6
 
 
-def storey_strength(
-    building: Building, elements: Elements, axis: Axis, foot: float, top: float, weight: float
-) -> float:
-    """The frames' columns hinge at both ends, the braces yield or buckle, and the walls fail in shear.
+def storey_strengths(building: Building, elements: Elements, feet: Floats, tops: Floats, weights: Floats) -> Floats:
+    """(2, storeys). The frames' columns hinge at both ends, the braces yield or buckle, and the walls fail in shear.
 
-    `foot` and `top` are the storey's elevations, and `weight` is what it carries.
+    `feet` and `tops` are the storeys' elevations, and `weights` are what they carry.
     """
-    along, cut = AXES.index(axis), foot + _CUT * (top - foot)
-    resists = elements.resist(axis)
-    crossing = resists & (elements.foot < cut) & (elements.top >= cut)
-    frames = resists & (elements.kind == ElementKind.FRAME) & (elements.top > cut) & (elements.top < top + NEAR)
-    strength = _column_moments(building, along, cut, elements.ends[frames].reshape(-1, 2), weight) / (top - foot)
-    for brace in elements.index[crossing & (elements.kind == ElementKind.BRACE)].tolist():
-        section = building.sections[building.members.section[brace]]
-        yields = _area(section) * (section.material.Fy or _USUAL_FY)
-        strength += _BRACE_SHARE * yields * abs(building.axes[brace, 0, along])
-    for row in np.flatnonzero(crossing & (elements.kind == ElementKind.WALL)).tolist():
-        if wall := building.areas[elements.index[row]].section:
+    cuts = (feet + _CUT * (tops - feet))[:, None]
+    crossing = (elements.foot < cuts) & (elements.top >= cuts)
+    frames = (elements.kind == ElementKind.FRAME) & (elements.top > cuts) & (elements.top < tops[:, None] + NEAR)
+    storey, heads, moments = _column_moments(building, cuts, weights)
+    across = _braces_and_walls(building, elements)
+    strengths = []
+    for along, axis in enumerate(AXES):
+        level, row = np.nonzero(frames & elements.resist(axis))
+        framed = near_in_plan(heads, storey, elements.ends[row].reshape(-1, 2), level.repeat(2))
+        by_columns = np.bincount(storey, framed * moments[:, along], len(feet)) / (tops - feet)
+        strengths.append(by_columns + (crossing & elements.resist(axis)) @ across[:, along])
+    return np.array(strengths)
+
+
+def _braces_and_walls(building: Building, elements: Elements) -> Floats:
+    """(elements, 2): the strength of each, along x and y."""
+    strengths = np.zeros((len(elements.kind), 2))
+    for row in np.flatnonzero(elements.kind != ElementKind.FRAME).tolist():
+        index = elements.index[row]
+        if elements.kind[row] == ElementKind.BRACE:
+            section = building.sections[building.members.section[index]]
+            yields = _area(section) * (section.material.Fy or _USUAL_FY)
+            strengths[row] = _BRACE_SHARE * yields * abs(building.axes[index, 0, :2])
+        elif wall := building.areas[index].section:
             fc = (wall.material and wall.material.fc) or _USUAL_FC
-            length = np.ptp(elements.ends[row, :, along])
-            strength += (0.17e3 * fc**0.5 + _WALL_BARS) * wall.thickness * length
-    return float(strength)
+            strengths[row] = (0.17e3 * fc**0.5 + _WALL_BARS) * wall.thickness * np.ptp(elements.ends[row], axis=0)
+    return strengths
 
 
-def _column_moments(building: Building, along: int, cut: float, frame_ends: Floats, weight: float) -> float:
-    """The sum of the moments at the hinges of the columns that are in these frames."""
-    joints, members, columns = building.joints, building.members, building.select(MemberKind.COLUMN)
+def _column_moments(building: Building, cuts: Floats, weights: Floats) -> tuple[Ints, Floats, Floats]:
+    """For each column at each cut: the storey, its head in plan, and the sum of its hinges' moments along x and y."""
+    xyz, columns = building.joints.xyz, building.select(MemberKind.COLUMN)
     ends = upright(building, columns)
-    crossing = (joints.xyz[ends[:, 0], 2] < cut) & (joints.xyz[ends[:, 1], 2] >= cut)
-    columns, ends = columns[crossing], ends[crossing]
-    if not len(columns) or not len(frame_ends):
-        return 0.0
-    used, index = np.unique(members.section[columns], return_inverse=True)
-    sections = [building.sections[one] for one in used]
-    stress = weight / max(np.array([_area(section) for section in sections])[index].sum(), 1e-9)
-    moments = np.array([_plastic_moments(section, stress) for section in sections])[index]
-    in_plane = (moments * building.axes[columns, 1:, along] ** 2).sum(axis=1)
-    framed = KDTree(frame_ends).query(joints.xyz[ends[:, 1], :2])[0] < NEAR
-    return float((in_plane * _hinges(building, ends[:, 0], along))[framed].sum())
+    storey, at = np.nonzero((xyz[ends[:, 0], 2] < cuts) & (xyz[ends[:, 1], 2] >= cuts))
+    columns, ends = columns[at], ends[at]
+    index, count = building.members.section[columns], len(building.sections)
+    kinds, kind, alike = np.unique(storey * count + index, return_inverse=True, return_counts=True)
+    levels, sections = kinds // count, [building.sections[one] for one in kinds % count]
+    areas = np.bincount(levels, alike * np.array([_area(section) for section in sections]), len(weights))
+    stresses = (weights / np.maximum(areas, 1e-9))[levels].tolist()
+    moments = np.reshape(list(map(_plastic_moments, sections, stresses)), (-1, 2, 1))[kind]
+    in_plane = (moments * building.axes[columns, 1:, :2] ** 2).sum(axis=1)
+    return storey, xyz[ends[:, 1], :2], in_plane * _hinges(building, ends[:, 0])
 
 
-def _hinges(building: Building, feet: Ints, along: int) -> Ints:
-    joints, turn = building.joints, 4 - along
-    pinned = np.isin(feet, building.supports) & ~joints.restraints[feet, turn] & (joints.springs[feet, turn] == 0)
-    return np.where(pinned & joints.restraints[feet, 2], 1, 2)
+def _hinges(building: Building, feet: Ints) -> Ints:
+    """(feet, 2): for sway along x and y."""
+    joints, turns = building.joints, [4, 3]
+    free = ~joints.restraints[feet][:, turns] & (joints.springs[feet][:, turns] == 0)
+    return np.where(free & (np.isin(feet, building.supports) & joints.restraints[feet, 2])[:, None], 1, 2)
 
 
 def _plastic_moments(section: Section, stress: float) -> tuple[float, float]:

@@ -96,7 +96,7 @@ class Criterion:
 
 def stated(run: Run, kind: Irregularity) -> bool | None:
     """What the project file says. To have the graver degree is to have the milder one."""
-    given: dict[str, bool | None] = dict(run.settings.seismic.irregularities)
+    given: dict[str, bool | None] = vars(run.settings.seismic.irregularities)
     if kind in _GRAVER and given[_GRAVER[kind]]:
         return True
     if given[kind] is None and any(given[mild] is False for mild, grave in _GRAVER.items() if grave is kind):
@@ -142,9 +142,9 @@ def _grade(run: Run, criterion: Criterion) -> int | None:
             return None
         if not (subjects.names if isinstance(subjects, Subjects) else subjects):
             return 0
-        if not isinstance(subjects, Subjects):
+        if not isinstance(subjects, Subjects) and len(subjects) > 1:
             # A report shows the working of a rule's first result, so the gravest goes first.
-            grades = np.broadcast_to(run.evaluate(criterion.rule, **inputs)["grade"], len(subjects))
+            grades = np.broadcast_to(run.steps(criterion.rule, **inputs)["grade"], len(subjects))
             order = np.argsort(-grades, kind="stable")
             inputs = {name: np.broadcast_to(value, len(order))[order] for name, value in inputs.items()}
             subjects = [subjects[row] for row in order]

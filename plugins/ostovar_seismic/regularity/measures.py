@@ -1,6 +1,7 @@
 """The inputs of the tests for irregularity, read from the project. Penthouses and plinths are left out."""
 
 from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import shapely
 from ostovar.plugin import AXES, WHOLE_BUILDING, NotApplicable, Run, Subjects
 from ostovar_seismic.layout.plans import blocks, lines_of
 from ostovar_seismic.layout.storeys import Layout
-from ostovar_seismic.layout.strengths import storey_strength
+from ostovar_seismic.layout.strengths import storey_strengths
 from ostovar_seismic.levels import Levels
 from ostovar_seismic.periods import sway_axes
 from ostovar_seismic.regularity.findings import Measured
@@ -22,7 +23,9 @@ _UNSEEN = say("The model does not show it.")
 
 def recesses(run: Run) -> Measured:
     layout = _floored(run)
-    rows = [(name, *np.concatenate(plan.recess())) for name, plan in zip(layout.names, layout.plans, strict=True)]
+    found = {plan.outline: plan for plan in layout.plans}
+    sizes = {outline: np.concatenate(plan.recess()) for outline, plan in found.items()}
+    rows = [(name, *sizes[plan.outline]) for name, plan in zip(layout.names, layout.plans, strict=True)]
     return _table(rows, "a_x", "a_y", "L_x", "L_y")
 
 
@@ -98,9 +101,9 @@ def strengths(run: Run) -> Measured:
     levels, rows = run.need(Levels), []
     if len(levels.full_storeys) > 1:
         layout, carried = run.need(Layout), shears(levels.weights)[levels.full_storeys]
-        storeys = list(zip(layout.feet, layout.tops, carried, strict=True))
+        found = storey_strengths(run.building, layout.elements, layout.feet, layout.tops, carried)
         for axis in sway_axes(run.building):
-            V = [storey_strength(run.building, layout.elements, axis, *storey) for storey in storeys]
+            V = found[AXES.index(axis)].tolist()
             if not all(V):
                 raise NotApplicable(_UNSEEN)
             rows += [(f"{layout.names[n]}/{axis}", V[n], V[n + 1]) for n in range(len(V) - 1)]
@@ -118,7 +121,8 @@ def block_count(run: Run) -> int:
     layout, count = run.need(Layout), 1
     outlines = [plan.outline for plan in layout.plans]
     for lowest in range(max(len(outlines) - 1, 1)):
-        if len(blocks(above := shapely.union_all(outlines[lowest:]))) > 1:
+        distinct = list({id(one): one for one in outlines[lowest:]}.values())
+        if len(blocks(above := reduce(shapely.union, distinct))) > 1:
             lines = lines_of(run.building, np.concatenate(layout.storeys[lowest:]).tolist())
             links = shapely.buffer(shapely.linestrings(lines), _LINK, quad_segs=1)
             count = max(count, len(blocks(shapely.union_all([above, *links]))))

@@ -1,12 +1,11 @@
 """Declares an item of a reviewer's checklist once, for all of a plugin's editions."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 from ostovar.model.building import Building
 from ostovar.rules import hooks
 from ostovar.rules.declaration import Edition, Footing, Kind, Rule, rule
-from ostovar.rules.evaluation import Subjects, judge
 from ostovar.rules.findings import NotApplicable, Reason, Status
 from ostovar.rules.measures import Number
 from ostovar.rules.outcomes import Outcome, Require
@@ -119,14 +118,16 @@ def _record(run: Run, item: Rule, entries: Sequence[Entry], remedy: Text, menu: 
     if not rows:
         return
     names, inputs = [one.subject for one in answered], {name: [row[name] for row in rows] for name in rows[0]}
-    statuses = judge(item, names, **run.parameters(item), **inputs).status
-    if Status.FAIL in statuses and from_etabs(run.building):
+    found = run.check(item, names, **inputs)
+    if Status.FAIL not in found.status:
+        return
+    if from_etabs(run.building):
         remedy = say("{remedy} In ETABS: {menu}.", remedy=remedy, menu=menu)
-    remarks = [
-        _remark(one.objects, remedy) if status is Status.FAIL else None
-        for one, status in zip(answered, statuses, strict=True)
+    # Only a failure is given the remedy, so it is added to what was just recorded.
+    cast(list[Text | None], found.message)[:] = [
+        own or (_remark(one.objects, remedy) if status is Status.FAIL else None)
+        for one, status, own in zip(answered, found.status, found.message, strict=True)
     ]
-    run.check(item, Subjects(names, remarks=remarks), **inputs)
 
 
 def _remark(objects: Text | str, remedy: Text) -> Text:
