@@ -28,8 +28,8 @@ _FAILURE, _EXCESS, _CROWDING = 1e4, 10.0, 1.0
 """What each counts for beside the area of the bars in m², which is always far less."""
 _NEAR_MISS = 2
 """In twentieths over the limit."""
-_MOST_FORESEEN = 300
-"""Rows that a pass tries unasked: about a third of what another pass would cost."""
+_MOST_FORESEEN = 600
+"""Rows that a pass tries unasked: about half of what another pass would cost."""
 ONE_SIZE = [{"size": size, "extra_size": size} for size in SIZES]
 TWO_SIZES = [
     {"size": SIZES[one], "extra_size": SIZES[other]}
@@ -176,13 +176,16 @@ def design(run: Run, beams: Beams, plan: Plan, areas: Floats) -> Trial:
     def any_line() -> Step:
         return Step(best.failures > 0, with_ties(), _of_lines(SIZES))
 
-    thicker = [
+    def one_size_after(change: Mapping[str, Any]) -> Callable[[], Step]:
+        on_crowded_lines = (best.failures > 0) & over(plan.opens, np.logical_or, best.crowded)
+        start = replace(plan, **change, opens=opens, lean=lean)
+        return lambda: Step(on_crowded_lines, replace(start, tie=np.maximum(start.tie, USUAL_TIE)), ONE_SIZE)
+
+    thicker: list[dict[str, Any]] = [
         {"tie": np.minimum(plan.tie + steps * _NEXT_TIE * best.crowded, max(TIE_SIZES)), "fewest": plan.fewest + bars}
         for steps, bars in ((1, 0), (1, 1), (2, 2))
     ]
-    # A failing span that gets other stirrups would have been tried in vain.
-    following = () if (best.crowded & (best.failures > 0)).any() else (one_size, any_line)
-    best = search.bettered(best, Step(best.crowded, plan, thicker), *following)
+    best = search.bettered(best, Step(best.crowded, plan, thicker), one_size, *map(one_size_after, thicker), any_line)
     if not best.failures.any():
         return best
 
