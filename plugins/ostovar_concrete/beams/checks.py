@@ -12,16 +12,15 @@ from ostovar_concrete.beams.pieces import flange_inputs
 from ostovar_concrete.beams.rows import over
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.beams.schedule import Checked
-from ostovar_concrete.beams.sections import place_bars
+from ostovar_concrete.beams.sections import Sections
 from ostovar_concrete.text import say
 
 _DEEP = 4
 """A span of no more than so many depths is a deep beam."""
 
 
-def check_beams(run: Run, beams: Beams, cage: Cage) -> Checked:
+def check_beams(run: Run, beams: Beams, cage: Cage, sections: Sections) -> Checked:
     pieces, main = beams.pieces, cage.main
-    sections = place_bars(run, pieces, main)
     required = lengthwise.required_steel(run, pieces, beams.moments, sections)
     limits = lengthwise.steel_limits(run, pieces, main, sections, required)
     flexure = lengthwise.flexure(run, beams, main, sections, cage.cut_offs)

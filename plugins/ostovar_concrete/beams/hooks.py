@@ -27,9 +27,10 @@ from ostovar_concrete.beams.ends import ends_of
 from ostovar_concrete.beams.pieces import Pieces, describe
 from ostovar_concrete.beams.planning import first_plan
 from ostovar_concrete.beams.relief import relieved
+from ostovar_concrete.beams.rows import over
 from ostovar_concrete.beams.rules import beam_rule
 from ostovar_concrete.beams.schedule import record_schedule
-from ostovar_concrete.beams.sections import place_bars
+from ostovar_concrete.beams.sections import Sections, place_bars
 from ostovar_concrete.beams.service import find_service, gravity_response
 from ostovar_concrete.beams.spans import find_spans
 from ostovar_concrete.beams.twisting import with_torsion
@@ -48,6 +49,7 @@ class BeamDesign:
     code: Code
     beams: Beams
     cage: Cage
+    sections: Sections
     ends: BeamEnds
     flexure: Mapping[str, float]
     """The figures of the rule for bending."""
@@ -59,6 +61,7 @@ class ReinforcedBeams:
 
     beams: Beams
     cage: Cage
+    sections: Sections
     ends: BeamEnds | None = None
     """Those of the design, where it had the same code set."""
 
@@ -74,7 +77,8 @@ def design_beams(run: Run) -> BeamDesign:
     plan, areas = first_plan(run, beams)
     best, ends = relieved(run, beams, design(run, beams, plan, areas), plan, areas)
     cage = Cage(best.main, cut_off(run, beams, best.main, best.sections), best.stirrups, best.sides)
-    return BeamDesign(run.code_set, code_of(run), beams, cage, ends, run.parameters(beam_rule(run, "flexure")))
+    flexure = run.parameters(beam_rule(run, "flexure"))
+    return BeamDesign(run.code_set, code_of(run), beams, cage, best.sections, ends, flexure)
 
 
 @hook.loads(*BOTH, gives=ReinforcedBeams)
@@ -82,11 +86,12 @@ def reinforced_beams(run: Run) -> ReinforcedBeams:
     found = run.as_designed(BeamDesign)
     doubt_light_members(run, found.beams.pieces.spans.member)
     if found.code_set is run.code_set:
-        return ReinforcedBeams(found.beams, found.cage, found.ends)
+        return ReinforcedBeams(found.beams, found.cage, found.sections, found.ends)
     members, built = _real_beams(run), found.beams.pieces
     pieces = replace(describe(run, members, built.spans), cover=built.cover)
     beams = _loaded(run, pieces, members.index)
-    return ReinforcedBeams(replace(beams, fresh=_asks_the_same(run, found, beams)), found.cage)
+    beams = replace(beams, fresh=_asks_the_same(run, found, beams))
+    return ReinforcedBeams(beams, found.cage, place_bars(run, pieces, found.cage.main))
 
 
 def _asks_the_same(run: Run, found: BeamDesign, beams: Beams) -> bool:
@@ -104,8 +109,7 @@ def beam_ends(run: Run) -> BeamEnds:
     if not len(_real_beams(run)):
         return NO_BEAMS
     found = run.need(ReinforcedBeams)
-    pieces, main = found.beams.pieces, found.cage.main
-    return found.ends or ends_of(run, pieces, main, place_bars(run, pieces, main))
+    return found.ends or ends_of(run, found.beams.pieces, found.cage.main, found.sections)
 
 
 @hook.checks(*BOTH)
@@ -113,8 +117,13 @@ def beams(run: Run) -> None:
     if len(members := _real_beams(run)):
         with run.guard(beam_rule(run, "flexure"), members.names):
             found = run.need(ReinforcedBeams)
-            checked = check_beams(run, found.beams, found.cage)
-            record_schedule(run, found.beams, found.cage, checked, run.as_designed(BeamDesign).code)
+            if run.on_trial is None:
+                checked = check_beams(run, found.beams, found.cage, found.sections)
+                record_schedule(run, found.beams, found.cage, checked, run.as_designed(BeamDesign).code)
+            else:
+                spans = found.beams.pieces.spans
+                if (rows := over(spans.opens, np.logical_or, np.isin(spans.member, run.on_trial))).any():
+                    check_beams(run, found.beams[rows], found.cage[rows], found.sections[rows])
 
 
 @hook.checks(*BOTH)

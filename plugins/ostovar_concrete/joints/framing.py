@@ -80,8 +80,6 @@ class Framing:
     offset: Floats
     """Of the beam's axis from the column's."""
     f_y: Floats
-    flange: Floats
-    """The area of the slab that works with the beam."""
     bars: BeamEnds
 
     def __len__(self) -> int:
@@ -171,7 +169,6 @@ def framing(run: Run, columns: Columns, cages: Cages, beams: BeamEnds | None = N
         depth=seats.largest(count, depth),
         offset=seats.largest(count, np.abs(np.einsum("bdx,bx->bd", axes[:, ::-1], arms))),
         f_y=seats.largest(count, bars.f_y[own]),
-        flange=seats.largest(count, _flange(building, beam, bars.l_n[own])),
         bars=bars,
     )  # fmt: skip
 
@@ -246,11 +243,12 @@ def _eccentricity(building: Building, beam: Ints, end: Ints, column: Ints) -> Fl
     return np.zeros((len(beam), 3)) if arms is None else arms[beam, end] - arms[column].mean(axis=1)
 
 
-def _flange(building: Building, beam: Ints, l_n: Floats) -> Floats:
-    """Both overhangs of a T, in the thickest floor that has a corner at either end of the beam."""
+def flanges(building: Building, joints: Framing) -> Floats:
+    """(joints, 2, 2): the area of both overhangs of a T, in the thickest floor with a corner at either of its ends."""
+    beam, l_n = joints.bars.member[joints.seats.row], joints.bars.l_n[joints.seats.row]
     thickness = np.zeros(len(building.joints))
     for floor in (area for area in building.areas if area.kind is AreaKind.FLOOR and area.section):
         corners = list(floor.corners)
         thickness[corners] = np.maximum(thickness[corners], floor.section.thickness if floor.section else 0)
     h_f = thickness[building.members.ends[beam]].max(axis=1, initial=0)
-    return np.asarray(2 * np.minimum(8 * h_f, l_n / 8) * h_f)
+    return joints.seats.largest(len(joints), 2 * np.minimum(8 * h_f, l_n / 8) * h_f)

@@ -10,7 +10,7 @@ from ostovar_concrete.columns.hinges import yield_moments
 from ostovar_concrete.columns.loads import ColumnLoads
 from ostovar_concrete.columns.table import Columns
 from ostovar_concrete.ductility import Ductility
-from ostovar_concrete.joints.framing import BOTTOM, TOP, Framing
+from ostovar_concrete.joints.framing import BOTTOM, TOP, Framing, flanges
 from ostovar_concrete.recording import Inputs
 
 STRONG_COLUMN, JOINT_SHEAR, ANCHORAGE = "concrete.strong-column", "concrete.joint-shear", "concrete.joint-anchorage"
@@ -29,7 +29,7 @@ def of_strong_column(run: Run, loads: ColumnLoads, cages: Cages, joints: Framing
         "M_hog": joints.M_n[..., TOP],
         "M_sag": joints.M_n[:, :, ::-1, BOTTOM],
         "A_top": joints.area[..., TOP],
-        "A_flange": joints.flange,
+        "A_flange": flanges(run.building, joints),
         "P_u": loads.axial_range[1, joints.below],
         "A_g": loads.columns.A_g[joints.below],
         "f_c": cages.strengths(code_of(run))["f_c"][joints.below],

@@ -13,21 +13,19 @@ from ostovar_concrete.beams.demands import Demands, by_place, find_demands
 from ostovar_concrete.beams.hooks import ReinforcedBeams
 from ostovar_concrete.beams.pieces import Pieces
 from ostovar_concrete.beams.rows import over
-from ostovar_concrete.beams.sections import place_bars
 from ostovar_concrete.beams.twisting import redistributed, torsion_section
 from ostovar_concrete.partial_factors import rules
 
 
 def check_beams(run: Run, *, of_1392: bool) -> None:
     found = run.need(ReinforcedBeams)
-    pieces, cage, main = found.beams.pieces, found.cage, found.cage.main
+    pieces, cage, main, sections = found.beams.pieces, found.cage, found.cage.main, found.sections
     demands = _demands(run, pieces, of_1392=of_1392)
     beams: Beams = replace(found.beams, moments=by_place(pieces, demands), demands=demands)
 
     def under(rule: Rule, cells: Cells, **inputs: Any) -> Cells:
         return replace(cells, rule=rule, inputs=rule.needs({**cells.inputs, **inputs, "of_1392": of_1392}))
 
-    sections = place_bars(run, pieces, main)
     bent = lengthwise.flexure(run, beams, main, sections, cage.cut_offs)
     M_e, b, b_f = bent.step("M_e"), bent.inputs["b"], bent.inputs["b_f"]
     in_flange = under(rules.beam_flexure, bent, M_e=M_e, b=b_f).steps["a"] <= bent.inputs["h_f"]
