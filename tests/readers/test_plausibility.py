@@ -10,6 +10,7 @@ from benchmarks import yardstick
 from tests.reference import reference
 
 SCHOOL = (Path(__file__).parents[2] / "examples/weak-school.yaml").read_text(encoding="utf-8")
+STEEL = (Path(__file__).parents[2] / "examples/steel-school.yaml").read_text(encoding="utf-8")
 TABLE = "site: {A: 0.3, soil: II}\nsystem: rc-moment-special\nstoreys:\n  - {height: 3.2 m, weight: 250 tonf}\n"
 
 
@@ -30,6 +31,11 @@ def loaded(text, name="a.yaml"):
         (SCHOOL, "Fy: 400 MPa", "Fy: 4000 MPa", "materials", "4000 MPa"),
         (SCHOOL, "4 x 5 m", "4 x 500 m", "grid", "500 m"),
         (SCHOOL, "live: 2.5 kN/m2", "live: 250 kN/m2", "loads", "250 kN/m2"),
+        (SCHOOL, "live: 2.5 kN/m2", "live: 2.5 kgf/m2", "loads", "0.0245166 kN/m2"),
+        (SCHOOL, "dead: 7 kN/m", "dead: 7 kgf/m", "loads", "0.0686465 kN/m"),
+        (SCHOOL, "weight: 2.6 kN/m2", "weight: 2.6 kgf/m2", "floors", "0.0254973 kN/m2"),
+        (STEEL, "diameter: 16 mm", "diameter: 16 cm", "base_plates[1].concrete.shear_bars.diameter", "160 mm"),
+        (STEEL, "thickness: 5 cm", "thickness: 5 m", "base_plates[1].plate.thickness", "5 m"),
         (SCHOOL, "snow_zone: 4", "wind: 100 m/s", "site.wind", "360 km/h"),
         (TABLE, "A: 0.3", "A: 0.03", "site.A", "A is 0.03."),
         (TABLE, "3.2 m", "320 m", "storeys[1].height", "320 m"),
@@ -60,8 +66,7 @@ def test_dummy_members_and_low_levels_are_not_questioned(name):
 
 
 def test_a_questioned_value_stops_a_pass():
-    sound = (Path(__file__).parents[2] / "examples/steel-school.yaml").read_text(encoding="utf-8")
-    report = ostovar.check(loaded(sound + "\nperiod: {x: 80 s}\n"))
+    report = ostovar.check(loaded(STEEL + "\nperiod: {x: 80 s}\n"))
     stored = json.loads(report.render("json"))
     (check,) = (check for check in stored["checks"] if check["rule"] == "gravity.units")
     assert (check["status"], check["field"], check["kind"]) == ("missing_data", "period.x", "code")

@@ -43,12 +43,19 @@ _STOREY = _Range(1.0, 20, "m")
 _SPAN = _Range(0.5, 60, "m")
 _SECTION = _Range(0, 6, "m")
 _SLAB = _Range(0, 5, "m")
-_ON_FLOORS = _Range(0, 90, "kN/m2")
-_ON_BEAMS = _Range(0, 500, "kN/m")
+# A sheet of 5 kgf/m2 and a railing of 10 kgf/m are let through. Less is kN that was typed as kgf.
+_ON_FLOORS = _Range(0.045, 90, "kN/m2")
+_ON_BEAMS = _Range(0.095, 500, "kN/m")
 _STRENGTH = {"fc": _Range(5, 120, "MPa"), "Fy": _Range(100, 1200, "MPa"), "Fu": _Range(150, 2000, "MPa")}
 _MODULUS = {MaterialKind.CONCRETE: _Range(5, 80, "GPa"), MaterialKind.STEEL: _Range(100, 400, "GPa")}
 _UNIT_WEIGHT = _Range(5, 200, "kN/m3")
-_SETTINGS = _STRENGTH | {"wind": _Range(40, 250, "km/h")}
+_SETTINGS = _STRENGTH | {
+    "wind": _Range(40, 250, "km/h"),
+    "cover": _Range(5, 500, "mm"),
+    "diameter": _Range(3, 150, "mm"),
+    "leg": _Range(2, 60, "mm"),
+    "thickness": _Range(0, 3, "m"),
+}
 _STOREY_WEIGHT = _Range(10, 1e6, "kN")
 _HAZARD = _Range(0.1, 1, "")
 _PERIOD = _Range(0.01, 20, "s")
@@ -111,10 +118,10 @@ def _sections(building: Building) -> Iterator[Odd]:
             yield from _STRENGTH["Fy"].question(path, what, section.bars.Fy)
         elif section.bars:
             yield from _STRENGTH["Fy"].question(("materials",), say("The yield stress of the bars"), section.bars.Fy)
-    for name, thickness in {
-        area.section.name: area.section.thickness for area in building.areas if area.section
-    }.items():
-        yield from _SLAB.question(("floors",), say("The thickness of {name}", name=name), thickness)
+    for name, slab in {area.section.name: area.section for area in building.areas if area.section}.items():
+        yield from _SLAB.question(("floors",), say("The thickness of {name}", name=name), slab.thickness)
+        if not building.design:
+            yield from _ON_FLOORS.question(("floors",), say("The weight of {name}", name=name), slab.weight)
 
 
 def _materials(building: Building) -> Iterator[Odd]:
@@ -139,5 +146,8 @@ def _loads(building: Building) -> Iterator[Odd]:
     for name, pattern in building.patterns.items():
         on_floors, on_beams = pattern.loads.areas.pressure, pattern.loads.lines.intensity
         for bounds, sizes in ((_ON_FLOORS, on_floors), (_ON_BEAMS, on_beams)):
-            if sizes.size and not bounds.holds(largest := float(abs(sizes).max())):
-                yield from bounds.question(("loads",), say("A load in pattern {name}", name=name), largest)
+            if (given := abs(sizes[sizes != 0])).size:
+                # ETABS models have tiny loads that only stand in for none.
+                own = bounds.from_above if building.design else bounds
+                if odd := [float(size) for size in (given.max(), given.min()) if not own.holds(size)]:
+                    yield from own.question(("loads",), say("A load in pattern {name}", name=name), odd[0])
