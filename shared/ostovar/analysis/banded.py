@@ -45,7 +45,7 @@ class Layout:
         places += slots.take(column, axis=0, out=other, mode="clip")
         return places
 
-    @property
+    @cached_property
     def diagonal(self) -> Ints:
         return self._shifts[:-1] + np.arange(0, 2 * self.size, 2)
 
@@ -77,9 +77,6 @@ class Factors:
         self._corner, failed = lapack.dpotrf(schur, lower=1) if len(schur) else (schur, 0)
         if failed:
             raise NotPositive(inner + failed - 1)
-
-    def require_positive(self) -> None:
-        """These factors exist only if it is."""
 
     def forward(self, loads: Floats) -> Floats:
         """L⁻¹ · loads."""

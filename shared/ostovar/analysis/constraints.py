@@ -47,11 +47,14 @@ class Constraints:
         self._held_bodies = []
         self.sways: Flags = ~self.held.take(IN_PLAN, axis=1)
         """(nodes, 3): free to move in ux, uy and rz."""
+        self.reacting: Flags = self.held.any(axis=1)
+        """(nodes,): those whose forces make the reactions."""
         held = ~self.sways.take(self.tied, axis=0)
         for body in np.unique(self.body[held.any(axis=1)]) if held.any() else ():
             rows = self.body == body
             motion = self.link[rows]
             self._held_bodies.append(_HeldBody(self.tied[rows], held[rows], motion))
+            self.reacting[self.tied[rows]] = True
             stops = motion[held[rows]]
             resistance, basis = np.linalg.eigh(stops.T @ stops)
             self.body_free[body] = resistance < 1e-10 * resistance[-1]

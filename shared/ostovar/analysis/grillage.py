@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ostovar.analysis.frames import FrameGeometry, Frames
+from ostovar.analysis.frame_geometry import FrameGeometry
+from ostovar.analysis.frames import Frames
 from ostovar.analysis.mesh import Mesh
 from ostovar.analysis.structure import Structure
 from ostovar.analysis.variant import Variant
@@ -147,7 +148,7 @@ class Grillage:
         from scipy.sparse.csgraph import reverse_cuthill_mckee
 
         mesh = Mesh(self.building)
-        part, count = Frames(FrameGeometry(mesh), self.modifiers).part(None), len(mesh.xyz)
+        part, count = Frames(FrameGeometry(mesh), self.modifiers).part, len(mesh.xyz)
         links = csr_array((np.ones(len(part.nodes)), tuple(part.nodes.T)), shape=(count, count))
         rows = 3 * np.argsort(reverse_cuthill_mckee(links + links.T, symmetric_mode=True))[:, None] + np.arange(3)
         strain = part.strain[:, :, np.concatenate((_FREEDOMS, 6 + _FREEDOMS))] * np.tile(_SENSES, 2)

@@ -1,12 +1,13 @@
 """End releases. As in ETABS, those of moment and shear act at the face of the support, and its offset is rigid."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ostovar.analysis.errors import Unstable
 from ostovar.analysis.indexing import sum_by
 from ostovar.analysis.mesh import Mesh
-from ostovar.analysis.span_loads import SpanLoads
-from ostovar.arrays import Flags, Floats
+from ostovar.arrays import Flags, Floats, Ints
 from ostovar.text import say
 
 _SHEARS, _MOMENTS = [1, 2], [5, 4]
@@ -19,7 +20,7 @@ _LEAST_HOLD = 0.1
 class Hinges:
     """The elements that hold a release, and where."""
 
-    def __init__(self, mesh: Mesh, axes: Floats, length: Floats) -> None:
+    def __init__(self, mesh: Mesh, length: Floats) -> None:
         releases, reach = _releases(mesh), mesh.reach[mesh.elements]
         self.at_faces = _at_faces(mesh, releases)
         """(members, 2, 2): by end and plane of bending."""
@@ -36,15 +37,15 @@ class Hinges:
         self.at_nodes: Flags = np.zeros((len(length), 12), bool)
         """By element: the end forces that a release makes zero."""
         self.at_nodes[self.elements] = self.released & (self._inset == 0).reshape(-1, 12)
-        self._axes, self._length = axes, length[self.elements, None, None]
+        self._length = length[self.elements, None, None]
 
         self.slips = np.tile(np.eye(12), (len(self.elements), 1, 1))
         """(hinged elements, 12, 12): the local motion of the element's ends when each release gives."""
         levers = self._inset[:, :, _MOMENTS] * self._length * _SIGNS
         self.slips[:, [1, 2], [5, 4]], self.slips[:, [7, 8], [11, 10]] = -levers[:, 0], levers[:, 1]
 
-    def forces(self, end_forces: Floats, loads: SpanLoads, whole: Floats) -> Floats:
-        """(hinged elements, 12, cases): the forces at the releases. `whole` are the load's integrals over each."""
+    def forces(self, end_forces: Floats, whole: Floats, integrals: Callable[[Ints, Floats, int], Floats]) -> Floats:
+        """(hinged elements, 12, cases): the forces at the releases. The other two are those of `ElementLoads`."""
         forces: Floats = self.slips.transpose(0, 2, 1) @ end_forces
         if not self._inset.any():
             return forces
@@ -53,7 +54,7 @@ class Hinges:
             shear, bending = _SHEARS[plane], _MOMENTS[plane]
             inset = np.maximum(self._inset[:, end, shear], self._inset[:, end, bending])
             at = 1 - inset if end else inset
-            force, lever = loads.integrals(self._axes, self.elements, at, forces.shape[2], 2)[:, :, shear]
+            force, lever = integrals(self.elements, at, 2)[:, :, shear]
             if end:
                 force, lever = total[:, shear] - force, moment[:, shear] - inset[:, None] * total[:, shear] - lever
             forces[:, 6 * end + shear] += force

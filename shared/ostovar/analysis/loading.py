@@ -48,6 +48,7 @@ class LoadPaths:
     def __init__(self, mesh: Mesh, floors: Floors | None, diaphragms: Diaphragms) -> None:
         self._mesh, self._floors, self._diaphragms = mesh, floors, diaphragms
         self._of_patterns: dict[str, list[SpanLoads]] = {}
+        self._resolved: dict[tuple[LoadCase, ...], Loading] = {}
         self._of_members: dict[Modifier, SpanLoads] = {}
 
     @cached_property
@@ -76,12 +77,17 @@ class LoadPaths:
         return itself if held.all() else np.where(held, itself, self.handover.nearest_node)
 
     def resolve(self, cases: Sequence[LoadCase]) -> Loading:
+        if (asked := tuple(cases)) not in self._resolved:
+            self._resolved[asked] = self._resolve(asked)
+        return self._resolved[asked]
+
+    def _resolve(self, cases: Sequence[LoadCase]) -> Loading:
         spans, nodal, pressure = self._applied(cases, with_element_mass=False)
         if pressure.any():
             spans = SpanLoads.join((spans, self.tributaries.loads(pressure)))
             if self._mesh.shells:
                 nodal[:, 2] -= to_nodes(self._mesh.shells.covers, pressure, len(nodal))
-        spans = self._settle(spans, nodal)
+        spans = self._settle(spans, nodal) if len(spans) else spans
         if not self._mesh.bearing.all() and nodal[~self._mesh.bearing].any():
             spans = SpanLoads.join((spans, self._settle(self._hand_over(nodal), nodal)))
         return Loading(spans, nodal, pressure)
@@ -121,7 +127,7 @@ class LoadPaths:
         for index, case in enumerate(cases):
             for factor, loads, spans in self._terms(case):
                 if len(loads.joints.joint):
-                    nodal[:, :, index] += factor * sum_by(loads.joints.joint, loads.joints.force, len(nodal))
+                    nodal[:, :, index] += sum_by(loads.joints.joint, factor * loads.joints.force, len(nodal))
                 if len(loads.areas.area):
                     pressure[:, index] += factor * sum_by(loads.areas.area, loads.areas.pressure, len(pressure))
                 on_stretches += [own.scaled(factor, index) for own in spans]

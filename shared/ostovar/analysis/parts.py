@@ -1,12 +1,13 @@
 """What every kind of finite element looks like to the solver."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from ostovar.analysis.indexing import sum_by
 from ostovar.analysis.mesh import Mesh
-from ostovar.arrays import Floats, Ints
+from ostovar.arrays import Flags, Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,10 +30,20 @@ class Part:
         own = motion.take(self.nodes, axis=0).reshape(len(self.nodes), self.strain.shape[2], motion.shape[2])
         return self.rigidity @ (own if self.whole else self.strain @ own)
 
-    def resistance(self, stresses: Floats, node_count: int) -> Floats:
-        """(nodes, 6, cases): the forces that hold the elements in this state."""
+    def resistance(self, motion: Floats) -> Floats:
+        """(nodes, 6, cases): the forces that hold the elements in this motion."""
+        stresses = self.stresses(motion)
         forces = stresses if self.whole else self.strain.transpose(0, 2, 1) @ stresses
-        return sum_by(self.nodes, forces.reshape(*self.nodes.shape, 6, stresses.shape[2]), node_count)
+        return sum_by(self.nodes, forces.reshape(*self.nodes.shape, 6, motion.shape[2]), len(motion))
+
+    def touching(self, nodes: Flags) -> "Part":
+        """Its elements that have one of these nodes."""
+        own = np.unique(np.flatnonzero(nodes[self.nodes]) // self.nodes.shape[1])
+        return Part(self.nodes[own], self.strain[own], self.rigidity[own], self.scale[own], whole=self.whole)
+
+
+def resistance(parts: Iterable[Part], motion: Floats) -> Floats:
+    return sum((part.resistance(motion) for part in parts), np.zeros(motion.shape))
 
 
 def springs(mesh: Mesh) -> list[Part]:

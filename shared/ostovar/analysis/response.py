@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ostovar.analysis import stations
+from ostovar.analysis import diagrams
 from ostovar.analysis.masses import Masses
 from ostovar.analysis.shells.cuts import Cuts, cut_forces
 from ostovar.analysis.shells.piers import WallCuts, WallForces, WallSections
 from ostovar.analysis.statics import Solution
+from ostovar.analysis.stations import Stations
 from ostovar.arrays import ArrayRecord, Floats, Ints
 
 
@@ -36,17 +37,17 @@ class _Recovery:
         self._known: dict[tuple[object, bytes], tuple[Floats, Floats]] = {}
         self._across: dict[bool, tuple[WallSections, Floats]] = {}
 
-    def along(self, members: Ints, what: Callable[[Solution, stations.Stations], Floats]) -> tuple[Floats, Floats]:
+    def along(self, members: Ints, what: Callable[[Solution, Stations], Floats]) -> tuple[Floats, Floats]:
         members = np.asarray(members, np.intp)
         key = (what, members.tobytes())
         if key not in self._known:
-            places = stations.stations(self.solution.frames.geometry.mesh, self.solution.loads, members)
+            places = self.solution.loads.on_elements.stations(members)
             self._known[key] = places.metres, what(self.solution, places)
         return self._known[key]
 
     def across(self, *, spandrels: bool) -> tuple[WallSections, Floats]:
         if spandrels not in self._across:
-            own, mesh = self.solution, self.solution.frames.geometry.mesh
+            own, mesh = self.solution, self.solution.mesh
             cuts = WallCuts(mesh.building, mesh.shells, spandrels=spandrels)
             self._across[spandrels] = cuts.sections, cuts.forces(own.shells, own.motion, own.pressure)
         return self._across[spandrels]
@@ -62,7 +63,7 @@ class Response:
     @cached_property
     def displacements(self) -> Floats:
         """(joints, 6, cases)."""
-        return self._combined(self._solution.motion[: len(self._solution.frames.geometry.mesh.building.joints)])
+        return self._combined(self._solution.motion[: len(self._solution.mesh.building.joints)])
 
     @cached_property
     def reactions(self) -> Floats:
@@ -80,16 +81,16 @@ class Response:
 
     def forces(self, members: Ints) -> MemberForces:
         """At 13 equally spaced stations, and on both sides of every joint and point load along the member."""
-        metres, forces = self._recovery.along(members, stations.forces)
+        metres, forces = self._recovery.along(members, diagrams.forces)
         return MemberForces(metres, *self._combined(forces))
 
     def end_forces(self, members: Ints) -> Floats:
         """(members, 2, 6, cases): P, V2, V3, T, M2 and M3 at joints I and J, with the signs of `forces`."""
-        return self._combined(stations.end_forces(self._solution, np.asarray(members, np.intp)))
+        return self._combined(diagrams.end_forces(self._solution, np.asarray(members, np.intp)))
 
     def deflections(self, members: Ints) -> Floats:
         """(members, stations, 3, cases): global translations at the stations of `forces`."""
-        return self._combined(self._recovery.along(members, stations.deflections)[1])
+        return self._combined(self._recovery.along(members, diagrams.deflections)[1])
 
     def piers(self) -> WallForces:
         """By pier label and storey, at the bottom and the top. A wall with no label is a pier under its own name."""
@@ -103,7 +104,7 @@ class Response:
 
     def across(self, cuts: Cuts) -> Floats:
         """(cuts, 6, cases): the global forces on the walls behind each cut, with moments about its middle."""
-        own, shells = self._solution, self._solution.frames.geometry.mesh.shells
+        own, shells = self._solution, self._solution.mesh.shells
         if shells is None:
             raise ValueError("the building has no walls to cut")
         return self._combined(cut_forces(shells, own.shells, own.motion, own.pressure, cuts))

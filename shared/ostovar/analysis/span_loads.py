@@ -1,17 +1,15 @@
-"""Loads along lines, and their integrals."""
+"""Loads along lines."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import factorial
 
 import numpy as np
 
-from ostovar.analysis.indexing import bounds, divide, sum_along
+from ostovar.analysis.indexing import divide
 from ostovar.arrays import Flags, Floats, Ints, ranges
 
 HAIR = 1e-9
 """The share of a length by which "just before" and "just after" differ from "at"."""
-_FACTORIALS = np.array([factorial(n) for n in range(6)], float)[:, None, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +30,9 @@ class SpanLoads:
 
     @staticmethod
     def join(parts: Sequence["SpanLoads"]) -> "SpanLoads":
-        columns = zip(*((part.on, part.case, part.reach.T, part.force.T) for part in parts or [_NO_LOADS]), strict=True)
+        if not parts:
+            return _NO_LOADS
+        columns = zip(*((part.on, part.case, part.reach.T, part.force.T) for part in parts), strict=True)
         return SpanLoads(*(np.asfortranarray(np.concatenate(column, axis=-1).T) for column in columns))
 
     def __len__(self) -> int:
@@ -83,65 +83,6 @@ class SpanLoads:
         force = loads.force[:, :1] + covered[:, :, None] * (loads.force[:, 1:] - loads.force[:, :1])
         reach = ((loads.reach - limits[:, :1]) / (limits[:, 1:] - limits[:, :1])).clip(0, 1)
         return SpanLoads(stretch, loads.case, reach, force * share[:, None, None])[share > 0]
-
-    def integrals(
-        self, axes: Floats, element: Ints, at: Floats, cases: int, orders: int, side: Floats | None = None
-    ) -> Floats:
-        """(orders, places, 3, cases): the local load integrated once, twice... from an element's start to `at`.
-
-        Lengths count in fractions of the element. A point load right at `at` counts where `side` is positive.
-        """
-        order = element.argsort(kind="stable")
-        first = bounds(element[order], len(axes))
-        row, place = ranges(first[self.on], first[self.on + 1])
-        place = order[place]
-        start, length = self.reach[:, 0][row], (self.reach[:, 1] - self.reach[:, 0])[row]
-        past = np.maximum(at[place] - start, 0)
-        loaded = np.minimum(past, length)
-        beyond = past - loaded
-        covered = np.where(beyond > 0, 1.0, divide(loaded, length))
-        if side is not None and len(points := np.flatnonzero(length == 0)):
-            covered[points] = (at + HAIR * side)[place[points]] > start[points]
-
-        components, level, rise = self._local(axes)
-        level, rise = level.take(row, axis=1) * covered, rise.take(row, axis=1) * covered**2
-        values = _integrated(level, rise, loaded, beyond, orders)
-        return _by_place(values, components, place, self.case[row], len(at), cases)
-
-    def whole_integrals(self, axes: Floats, cases: int) -> Floats:
-        """(4, elements, 3, cases): the `integrals` up to each element's end."""
-        components, level, rise = self._local(axes)
-        start, end = self.reach.T
-        values = _integrated(level, rise, end - start, 1 - end, 4)
-        return _by_place(values, components, self.on, self.case, len(axes), cases)
-
-    def _local(self, axes: Floats) -> tuple[Ints, Floats, Floats]:
-        """The local axes that have any load; and along each, the force at the start and its rise to the end."""
-        local = np.zeros((3, 2, len(self)))
-        for axis in self.loaded_axes:
-            local += axes[:, :, axis].T.take(self.on, axis=1)[:, None] * self.force[:, :, axis].T
-        components = np.flatnonzero(local.any(axis=(1, 2)))
-        local = local.take(components, axis=0)
-        return components, local[:, 0], local[:, 1] - local[:, 0]
-
-
-def _integrated(level: Floats, rise: Floats, loaded: Floats, beyond: Floats, orders: int) -> Floats:
-    """(orders, components, loads): integrated over the loaded length, then on over the bare length beyond it."""
-    within: Floats = level / _FACTORIALS[1 : orders + 1] + rise / _FACTORIALS[2 : orders + 2]
-    for order in range(1, orders):
-        within[order:] *= loaded
-    result, lever = within.copy(), beyond
-    for order in range(1, orders):
-        result[order:] += within[:-order] * lever
-        lever = lever * beyond / (order + 1)
-    return result
-
-
-def _by_place(values: Floats, components: Ints, place: Ints, case: Ints, places: int, cases: int) -> Floats:
-    """(orders, places, 3, cases), with each order in Fortran order."""
-    cells = components[:, None] * places + (case * (3 * places) + place)
-    sums = sum_along(cells.ravel(), values.reshape(len(values), cells.size), cases * 3 * places)
-    return sums.reshape(len(values), cases, 3, places).transpose(0, 3, 2, 1)
 
 
 _NO_LOADS = SpanLoads(np.empty(0, np.intp), np.empty(0, np.intp), np.empty((0, 2)), np.empty((0, 2, 3)))

@@ -1,50 +1,72 @@
-"""Sparse factors of a symmetric matrix, for meshes whose band would be too wide."""
+"""Cholesky factors of a sparse symmetric matrix, front by front, for meshes whose band would be too wide."""
 
+from contextlib import AbstractContextManager
 from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csc_array, diags_array
+from scipy.linalg import blas, lapack
 
 from ostovar.analysis.banded import NotPositive
+from ostovar.analysis.fronts import Front, Fronts
 from ostovar.arrays import Floats, Ints
-
-_NO_PIVOTING = {"diag_pivot_thresh": 0.0, "options": {"SymmetricMode": True}}
-
-
-def thrifty_order(graph: csc_array) -> Ints:
-    """The nodes by minimum degree. SciPy gives that order only with a factor, which is cheap at one row a node."""
-    from scipy.sparse.linalg import splu
-
-    dominant = csc_array(graph + diags_array(graph.sum(axis=0) + 1))
-    return np.argsort(splu(dominant, "MMD_AT_PLUS_A", **_NO_PIVOTING).perm_c)
 
 
 class SparseFactors:
-    """SuperLU in the given order and without pivoting, which makes it L·D·Lᵀ."""
+    """K = L·Lᵀ, in the place of the matrix. BLAS sees each block transposed, and so works on it where it lies."""
 
-    def __init__(self, matrix: csc_array) -> None:
-        from scipy.sparse.linalg import splu
-
-        self._factors = splu(matrix, "NATURAL", **_NO_PIVOTING)
-
-    def require_positive(self) -> None:
-        """It copies the factors, so it is asked only of a matrix that a load may have softened."""
-        pivots = self._factors.U.diagonal()
-        if not (pivots > 0).all():
-            raise NotPositive(int(np.argsort(self._factors.perm_c)[(pivots > 0).argmin()]))
+    def __init__(self, layout: Fronts, matrix: Floats) -> None:
+        self._layout = layout
+        self._blocks: list[tuple[slice, Ints, Floats, Floats]] = []
+        left_over: dict[Front, Floats] = {}
+        with _one_thread():
+            for front in layout.fronts:
+                columns, on_rim = front.columns(matrix), np.zeros((len(front.rim), len(front.rim)))
+                width = columns.shape[1]
+                for child, rows in front.children:
+                    terms, own = left_over.pop(child), rows.searchsorted(width)
+                    _add(columns, rows, rows[:own], terms[:, :own])
+                    _add(on_rim, rows[own:] - width, rows[own:] - width, terms[own:, own:])
+                corner, edge = columns[:width].T, columns[width:]
+                if failed := lapack.dpotrf(corner, overwrite_a=1, clean=0)[1]:
+                    raise NotPositive(int(layout.order[front.own.start + failed - 1]))
+                if len(edge):
+                    blas.dtrsm(1.0, corner, edge.T, trans_a=1, overwrite_b=1)
+                    blas.dsyrk(-1.0, edge.T, 1.0, on_rim.T, trans=1, overwrite_c=1)
+                left_over[front] = on_rim
+                self._blocks.append((front.own, front.rim, corner, edge))
 
     def solve(self, loads: Floats) -> Floats:
-        solved = np.zeros(loads.shape)
-        if (loaded := loads.any(axis=0)).any():
-            # Each supernode is a small product of its own, and waking threads for it triples the time.
-            with _thread_pools().limit(limits=1, user_api="blas"):
-                solved[:, loaded] = self._factors.solve(loads[:, loaded])
-        return solved
+        values = self._forward(loads)
+        with _one_thread():
+            for own, rim, corner, edge in reversed(self._blocks) if values.size else ():
+                values[own] -= edge.T @ values.take(rim, axis=0)
+                blas.dtrsm(1.0, corner, values[own].T, side=1, trans_a=1, overwrite_b=1)
+        return values.take(self._layout.rank, axis=0)
 
     def flexibility(self, loads: Floats) -> Floats:
         """loadsᵀ · K⁻¹ · loads."""
-        return loads.T @ self.solve(loads)
+        half = self._forward(loads)
+        return half.T @ half
+
+    def _forward(self, loads: Floats) -> Floats:
+        """L⁻¹ · loads, in the order of elimination."""
+        values = np.ascontiguousarray(loads.take(self._layout.order, axis=0), float)
+        with _one_thread():
+            for own, rim, corner, edge in self._blocks if values.size else ():
+                blas.dtrsm(1.0, corner, values[own].T, side=1, overwrite_b=1)
+                values[rim] = values.take(rim, axis=0) - edge @ values[own]
+        return values
+
+
+def _add(block: Floats, rows: Ints, columns: Ints, terms: Floats) -> None:
+    np.add.at(block.reshape(-1), (rows[:, None] * block.shape[1] + columns).ravel(), terms.ravel())
+
+
+def _one_thread() -> AbstractContextManager[object]:
+    """Each front is a small product of its own, and waking threads for it triples the time."""
+    limited: AbstractContextManager[object] = _thread_pools().limit(limits=1, user_api="blas")
+    return limited
 
 
 @cache

@@ -9,8 +9,7 @@ from ostovar.analysis.equations import Equations
 from ostovar.analysis.errors import Unstable
 from ostovar.analysis.frames import Frames
 from ostovar.analysis.mesh import Mesh
-from ostovar.analysis.parts import Part
-from ostovar.analysis.shells.beam_ties import BeamTies
+from ostovar.analysis.parts import Part, resistance
 from ostovar.analysis.shells.leaning import leaning
 from ostovar.arrays import Floats
 from ostovar.text import Text, say
@@ -34,9 +33,8 @@ class Stiffness:
         self.frames, self.parts, self.equations = frames, parts, equations
         self.mesh: Mesh = frames.geometry.mesh
         self._scale = scale
-        self.factors = equations.factorise(parts, _TETHER * equations.diagonal(self._scale))
-        groups = len(self.mesh.shells.groups) if self.mesh.shells else 0
-        self.shells = [*parts[1 : 1 + groups], *(part for part in parts if isinstance(part, BeamTies))]
+        self.tethers = _TETHER * equations.diagonal(scale)
+        self.factors = equations.factorise(parts, self.tethers)
 
     @staticmethod
     def first_order(frames: Frames, parts: Sequence[Part], equations: Equations, scale: Floats) -> "Stiffness":
@@ -53,21 +51,20 @@ class Stiffness:
 
     def second_order(self, axial: Floats, thrusts: Floats) -> "Stiffness":
         """With the geometric stiffness of these forces in the members and walls. Raises `Unstable` if it buckles."""
-        shells = self.mesh.shells
-        loaded, walls = self.frames.part(axial), leaning(shells, thrusts) if shells else []
         try:
-            softened = Stiffness(self.frames, [loaded, *self.parts[1:], *walls], self.equations, self._scale)
-            softened.factors.require_positive()
-            return softened
+            return Stiffness(self.frames, [*self.parts, *self._leaning(axial, thrusts)], self.equations, self._scale)
         except NotPositive:
-            walls = leaning(shells, np.minimum(thrusts, 0)) if shells else []
-            node, freedom = self._largest(self._buckled_shape(self.frames.part(np.minimum(axial, 0)), walls))
+            pressed = self._leaning(np.minimum(axial, 0), np.minimum(thrusts, 0))
+            node, freedom = self._largest(self._buckled_shape(pressed))
         message = say(
             "The structure buckles under its P-delta load: {place} gives way {direction}.",
             place=self.mesh.name(node),
             direction=direction(freedom),
         )
         raise Unstable(message)
+
+    def _leaning(self, axial: Floats, thrusts: Floats) -> list[Part]:
+        return [self.frames.leaning(axial), *(leaning(self.mesh.shells, thrusts) if self.mesh.shells else ())]
 
     def _probe(self) -> Floats:
         """A fixed, patternless motion of the unknowns."""
@@ -84,17 +81,11 @@ class Stiffness:
         values = self.factors.solve(loads)
         return values, float(np.vdot(loads, values) / np.vdot(weights * values, values))
 
-    def _buckled_shape(self, loaded: Part, walls: Sequence[Part]) -> Floats:
+    def _buckled_shape(self, pressed: Sequence[Part]) -> Floats:
         motion = self.equations.spread(self._probe())
         for _ in range(_BUCKLING_STEPS):
             motion /= np.abs(motion).max()
-            stresses = loaded.stresses(motion)
-            stresses[:, :6] = 0
-            forces = loaded.resistance(stresses, len(motion))
-            for part in walls:
-                forces += part.resistance(part.stresses(motion), len(motion))
-            push = self.equations.gather(-forces)
-            motion = self.equations.spread(self.factors.solve(push))
+            motion = self.equations.spread(self.factors.solve(self.equations.gather(-resistance(pressed, motion))))
         return motion
 
     def _largest(self, motion: Floats) -> tuple[int, int]:

@@ -9,14 +9,16 @@ import numpy as np
 from ostovar.analysis import limits
 from ostovar.analysis.constraints import Constraints
 from ostovar.analysis.diaphragms import Diaphragms
+from ostovar.analysis.element_loads import ElementLoads, LoadSet
 from ostovar.analysis.equations import Equations, node_scale
 from ostovar.analysis.errors import CannotAnalyse
 from ostovar.analysis.floors import Floors
-from ostovar.analysis.frames import FrameGeometry, Frames
+from ostovar.analysis.frame_geometry import FrameGeometry
+from ostovar.analysis.frames import Frames
 from ostovar.analysis.indexing import sum_by
 from ostovar.analysis.lateral import lateral_steps
 from ostovar.analysis.levels import Levels
-from ostovar.analysis.loading import Loading, LoadPaths
+from ostovar.analysis.loading import LoadPaths
 from ostovar.analysis.masses import Masses, lump
 from ostovar.analysis.membranes import membranes
 from ostovar.analysis.mesh import Mesh
@@ -39,7 +41,7 @@ from ostovar.units import GRAVITY
 @dataclass(eq=False)
 class _Factorised:
     stiffness: Stiffness
-    solved: dict[LoadCase, tuple[Solution, int]] = field(default_factory=dict)
+    motions: dict[LoadCase, Floats] = field(default_factory=dict)
     second_order: dict[bytes, "_Factorised"] = field(default_factory=dict)
     """By the axial forces of the P-delta load."""
     under: dict[LoadCase, "_Factorised"] = field(default_factory=dict)
@@ -59,7 +61,8 @@ class Structure:
         self._responses: dict[bytes, dict[tuple[LoadCase | None, ...], Response]] = {}
         self._masses: dict[LoadCase | None, Masses] = {}
         self._equations: Equations | None = None
-        self._latest: tuple[list[LoadCase], Loading] | None = None
+        self._shells: dict[bytes, list[Part]] = {}
+        self._element_loads: dict[tuple[LoadCase, ...], ElementLoads] = {}
 
     @cached_property
     def gaps(self) -> tuple[Gap, ...]:
@@ -140,13 +143,7 @@ class Structure:
     @cached_property
     def levels(self) -> Levels:
         """The nodes and the loads by storey. For the analysis alone."""
-        return Levels(self._mesh, self._diaphragms, self._loading)
-
-    def _loading(self, cases: Sequence[LoadCase]) -> Loading:
-        """The latest is kept, since storey forces are asked for just after a solution."""
-        if self._latest is None or self._latest[0] != list(cases):
-            self._latest = list(cases), self._paths.resolve(cases)
-        return self._latest[1]
+        return Levels(self._mesh, self._diaphragms, self._paths.resolve)
 
     @cached_property
     def _model_gaps(self) -> tuple[Gap, ...]:
@@ -200,12 +197,10 @@ class Structure:
         shells, supports = self._mesh.shells, self._constraints.shells
         if shells is None or supports is None:
             return []
-        pinned = self._constraints.held[:, :3].sum(axis=1) == 3
-        return (
-            shell_parts(self.building, shells, pinned, modifiers)
-            + beam_ties(self._mesh, shells, modifiers)
-            + supports.springs
-        )
+        if (key := modifiers.tobytes()) not in self._shells:
+            elements = shell_parts(self.building, shells, self._constraints.held[:, :3].all(axis=1), modifiers)
+            self._shells[key] = elements + beam_ties(self._mesh, shells, modifiers) + supports.springs
+        return self._shells[key]
 
     def _modifiers(self, variant: Variant) -> Floats:
         own = self.building.members.modifiers
@@ -226,7 +221,7 @@ class Structure:
             raise CannotAnalyse(self._blocked)
         if (key := self._key(variant)) not in self._variants:
             frames = Frames(self._frame_geometry, self._modifiers(variant))
-            parts = [frames.part(None), *self._shell_parts(self._area_modifiers(variant)), *self._fixed_parts]
+            parts = [frames.part, *self._shell_parts(self._area_modifiers(variant)), *self._fixed_parts]
             scale = node_scale(parts, len(self._mesh.xyz))
             self._equations = self._equations or Equations(self._mesh, self._constraints, parts, scale)
             self._variants[key] = _Factorised(Stiffness.first_order(frames, parts, self._equations, scale))
@@ -243,11 +238,15 @@ class Structure:
         return linear.under[variant.p_delta]
 
     def _solve(self, factorised: _Factorised, cases: Sequence[LoadCase]) -> Solution:
-        new = [case for case in dict.fromkeys(cases) if case not in factorised.solved]
+        stiffness, solved = factorised.stiffness, factorised.motions
+        new = [case for case in dict.fromkeys(cases) if case not in solved]
         if new or not cases:
-            names = [case.name for case in new]
-            solution = solve(factorised.stiffness, self._constraints, self._loading(new), names)
-            factorised.solved.update({case: (solution, column) for column, case in enumerate(new)})
+            solution = solve(stiffness, self._constraints, self._load_set(new))
+            solved.update(zip(new, solution.motion.transpose(2, 0, 1), strict=True))
             if len(new) == len(cases):
                 return solution
-        return Solution.gather([factorised.solved[case] for case in cases])
+        motion = np.stack([solved[case] for case in cases], axis=-1)
+        return Solution(stiffness.frames, stiffness.parts, self._constraints, self._load_set(cases), motion)
+
+    def _load_set(self, cases: Sequence[LoadCase]) -> LoadSet:
+        return LoadSet(cases, self._paths, self._frame_geometry, self._element_loads)
