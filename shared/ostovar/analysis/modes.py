@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg import lapack
 
 from ostovar.analysis.constraints import IN_PLAN, Constraints, rigid_motion
 from ostovar.analysis.indexing import divide, sum_by
+from ostovar.analysis.lanczos import Lanczos, eigen
 from ostovar.analysis.masses import Masses
 from ostovar.analysis.stiffness import Stiffness
 from ostovar.arrays import ArrayRecord, Floats, Ints
@@ -78,17 +78,24 @@ class _MassRoot:
         return sum_by(self.rows, self.terms[:, :, None] * vectors[:, None, :], self.size + 1)[:-1]
 
     def transposed_times(self, values: Floats) -> Floats:
-        product: Floats = np.einsum("ij,ijc->ic", self.terms, values[self.rows.clip(max=self.size - 1)])
+        product: Floats = np.einsum("ij,ijc->ic", self.terms, values.take(self.rows, axis=0, mode="clip"))
         return product
 
 
 class _Vibration:
     """The eigenvalues, and what follows from their vectors when it is asked for."""
 
-    def __init__(self, stiffness: Stiffness, root: _MassRoot, mass: Floats, inertia: Floats, count: int) -> None:
+    def __init__(
+        self,
+        stiffness: Stiffness,
+        root: _MassRoot,
+        mass: Floats,
+        inertia: Floats,
+        found: tuple[Floats, Floats],
+        count: int,
+    ) -> None:
         self._stiffness, self._root, self._mass, self._inertia = stiffness, root, mass, inertia
-        self._found = _largest(stiffness, root, min(count, len(root.rows)))
-        self.flexibility = self._found[0][:count]
+        self._found, self.flexibility = found, found[0][:count]
 
     @cached_property
     def drive(self) -> Floats:
@@ -114,13 +121,41 @@ class _Vibration:
         return _aligned(*self._found, self.drive)[:, : len(self.flexibility)]
 
 
-def find_modes(stiffness: Stiffness, constraints: Constraints, masses: Masses, count: int) -> Modes:
-    inertia = masses.inertia.take((0, 0, 1), axis=1) * constraints.sways
-    vertical = np.where(stiffness.equations.own[:, 2], 0.0 if masses.vertical is None else masses.vertical, 0.0)
-    root = _mass_root(stiffness, constraints, inertia, vertical)
-    vibration = _Vibration(stiffness, root, masses.inertia[:, 0], inertia, count)
-    periods = 2 * np.pi * np.sqrt(vibration.flexibility)
-    return Modes(periods, inertia, len(stiffness.mesh.building.joints), vibration, vertical)
+class ModeSearch:
+    """Of one stiffness and one set of masses. What it has found serves when more modes are asked for."""
+
+    def __init__(self, stiffness: Stiffness, constraints: Constraints, masses: Masses) -> None:
+        self._stiffness, self._mass = stiffness, masses.inertia[:, 0]
+        self._inertia = masses.inertia.take((0, 0, 1), axis=1) * constraints.sways
+        vertical = 0.0 if masses.vertical is None else masses.vertical
+        self._vertical = np.where(stiffness.equations.own[:, 2], vertical, 0.0)
+        self._root = _mass_root(stiffness, constraints, self._inertia, self._vertical)
+        self._found: dict[int, Modes] = {}
+
+    def modes(self, count: int) -> Modes:
+        if count not in self._found:
+            vibration = _Vibration(self._stiffness, self._root, self._mass, self._inertia, self._largest(count), count)
+            periods, joints = 2 * np.pi * np.sqrt(vibration.flexibility), len(self._stiffness.mesh.building.joints)
+            self._found[count] = Modes(periods, self._inertia, joints, vibration, self._vertical)
+        return self._found[count]
+
+    def _largest(self, count: int) -> tuple[Floats, Floats]:
+        """Eigenvalues with their vectors, largest first. There are a few more, lest a set of equal ones be cut."""
+        sought = count + 4
+        is_small = len(self._root.rows) <= max(_MOST_DENSE, 3 * sought)
+        values, vectors = self._all if is_small else self._lanczos.largest(sought)
+        order = (-values).argsort(kind="stable")
+        order = order[values[order] > 1e-14 * values.max(initial=0)]
+        return values[order], vectors[:, order]
+
+    @cached_property
+    def _all(self) -> tuple[Floats, Floats]:
+        return eigen(self._stiffness.factors.flexibility(self._root.times(np.eye(len(self._root.rows)))))
+
+    @cached_property
+    def _lanczos(self) -> Lanczos:
+        root, factors = self._root, self._stiffness.factors
+        return Lanczos(lambda vectors: root.transposed_times(factors.solve(root.times(vectors))), len(root.rows))
 
 
 def _locked(values: Floats) -> Floats:
@@ -134,7 +169,7 @@ def _mass_root(stiffness: Stiffness, constraints: Constraints, inertia: Floats, 
     axes = sum_by(constraints.body, of_tied, len(constraints.body_free))
     sizes = np.empty(axes.shape[:2])
     for index, matrix in enumerate(axes):
-        sizes[index], axes[index] = _eigen(matrix)
+        sizes[index], axes[index] = eigen(matrix)
     body, axis = (sizes > 1e-12 * sizes[:, -1:]).nonzero()
     rows, terms = equations.body_slots[body], axes[body, :, axis] * np.sqrt(sizes[body, axis])[:, None]
 
@@ -145,34 +180,6 @@ def _mass_root(stiffness: Stiffness, constraints: Constraints, inertia: Floats, 
         rows = np.concatenate((np.repeat(alone[:, None], 3, axis=1), rows))
         terms = np.concatenate((np.sqrt(mass)[:, None] * (1, 0, 0), terms))
     return _MassRoot(rows, terms, equations.size)
-
-
-def _largest(stiffness: Stiffness, root: _MassRoot, count: int) -> tuple[Floats, Floats]:
-    """At least `count` eigenvalues with their vectors, largest first."""
-    size, sought = len(root.rows), count + 4
-    if size <= max(_MOST_DENSE, 3 * sought):
-        values, vectors = _eigen(stiffness.factors.flexibility(root.times(np.eye(size))))
-    else:
-        from scipy.sparse.linalg import LinearOperator, eigsh
-
-        def apply(vector: Floats) -> Floats:
-            return root.transposed_times(stiffness.factors.solve(root.times(vector.reshape(-1, 1))))
-
-        start = np.random.default_rng(0).normal(size=size)
-        values, vectors = eigsh(LinearOperator((size, size), apply, dtype=float), sought, v0=start, tol=1e-9)
-    order = (-values).argsort(kind="stable")
-    order = order[values[order] > 1e-14 * values.max(initial=0)]
-    return values[order], vectors[:, order]
-
-
-def _eigen(matrix: Floats) -> tuple[Floats, Floats]:
-    """As `numpy.linalg.eigh`, whose own preparations take longer than a small matrix does."""
-    if not len(matrix):
-        return np.empty(0), matrix
-    values, vectors, failed = lapack.dsyevd(matrix, lower=1)
-    if failed:
-        raise np.linalg.LinAlgError("the eigenvalues did not converge")
-    return values, vectors
 
 
 def _aligned(values: Floats, vectors: Floats, drive: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """Response spectrum analysis. Each mode is solved once, as a static case of its forces of inertia."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +10,7 @@ import numpy as np
 from ostovar.analysis.constraints import IN_PLAN
 from ostovar.analysis.drifts import turned
 from ostovar.analysis.errors import CannotAnalyse
-from ostovar.analysis.indexing import divide, dot, sum_by
+from ostovar.analysis.indexing import divide, sum_by
 from ostovar.analysis.levels import Levels
 from ostovar.analysis.masses import Groups, Masses
 from ostovar.analysis.modes import Modes
@@ -34,23 +35,24 @@ class Peaks:
         """The least along any excitation."""
         accelerations = np.array([self._acceleration(each, periods) for each in case.excitations])
         self._amplitudes = accelerations * (self.axes @ modes.participation[:count].T)
-        self._correlation = _correlation(periods, case.damping) if case.modal_sum == ModalSum.CQC else None
+        correlation = _correlation(periods, case.damping) if case.modal_sum == ModalSum.CQC else np.eye(self.count)
+        self._forms = self._amplitudes[:, :, None] * correlation * self._amplitudes[:, None]
+        """(excitations, modes, modes): the square of each one's peak is this quadratic form of the modes' values."""
 
     def __call__(self, modal: Floats) -> Floats:
         """From values whose last axis starts with the modes."""
-        peaks = np.array([self._of_modes(modal[..., : self.count] * amplitude) for amplitude in self._amplitudes])
-        share = self.case.other_directions
-        if share is None:
-            peak: Floats = np.sqrt((peaks**2).sum(axis=0))
+        values = modal[..., : self.count].reshape(math.prod(modal.shape[:-1]), self.count).T
+        if self.case.modal_sum == ModalSum.ABSOLUTE:
+            peaks = np.abs(self._amplitudes) @ np.abs(values)
+        else:
+            peaks = np.sqrt(np.maximum(np.einsum("emv,mv->ev", self._forms @ values, values), 0))
+        if len(peaks) == 1:
+            peak: Floats = peaks[0]
+        elif (share := self.case.other_directions) is None:
+            peak = np.sqrt((peaks**2).sum(axis=0))
         else:
             peak = ((1 - share) * peaks + share * peaks.sum(axis=0)).max(axis=0)
-        return peak
-
-    def _of_modes(self, values: Floats) -> Floats:
-        if self.case.modal_sum == ModalSum.ABSOLUTE:
-            peak: Floats = np.abs(values).sum(axis=-1)
-            return peak
-        return np.sqrt(np.maximum(dot(values if self._correlation is None else values @ self._correlation, values), 0))
+        return peak.reshape(modal.shape[:-1])
 
     def _acceleration(self, excitation: Excitation, periods: Floats) -> Floats:
         return excitation.scale * excitation.spectrum.at(periods, self.case.damping)

@@ -22,7 +22,7 @@ from ostovar.analysis.loading import LoadPaths
 from ostovar.analysis.masses import Masses, lump
 from ostovar.analysis.membranes import membranes
 from ostovar.analysis.mesh import Mesh
-from ostovar.analysis.modes import Modes, find_modes
+from ostovar.analysis.modes import Modes, ModeSearch
 from ostovar.analysis.notional import notional_loads
 from ostovar.analysis.parts import Part, springs
 from ostovar.analysis.response import Response, response
@@ -46,7 +46,7 @@ class _Factorised:
     """By the axial forces of the P-delta load."""
     under: dict[LoadCase, "_Factorised"] = field(default_factory=dict)
     """The same, by that load."""
-    modes: dict[tuple[Masses, int], Modes] = field(default_factory=dict)
+    searches: dict[Masses, ModeSearch] = field(default_factory=dict)
 
 
 class Structure:
@@ -118,9 +118,9 @@ class Structure:
         """The first `count` modes, or as many as there are; by default as many as the model asks for."""
         count = self.building.mode_count if count is None else count
         factorised = self._factorised(variant)
-        if (masses, count) not in factorised.modes:
-            factorised.modes[masses, count] = find_modes(factorised.stiffness, self._constraints, masses, count)
-        return factorised.modes[masses, count]
+        if masses not in factorised.searches:
+            factorised.searches[masses] = ModeSearch(factorised.stiffness, self._constraints, masses)
+        return factorised.searches[masses].modes(count)
 
     def pattern_cases(self, name: str, masses: Masses | None = None) -> list[LoadCase]:
         """A pattern as ETABS applies it, lateral forces included: `EX`, or `EX#1`, `EX#2`... for several steps."""

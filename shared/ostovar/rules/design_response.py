@@ -14,6 +14,7 @@ from ostovar.arrays import Flags, Floats, Ints
 from ostovar.model.building import Building
 from ostovar.model.loads import LoadCase
 from ostovar.rules.facts import Combination, Situation
+from ostovar.rules.superposition import Superposition, Values, added
 
 _SIGN_SETS = {
     f" [P{P} M2{M2} M3{M3}]": tuple(1.0 if sign == "+" else -1.0 for sign in (P, M2, M3))
@@ -52,11 +53,13 @@ class DesignResponse(Response):
         """Each of `solved` answers to `static_cases(combinations)`."""
         self._building, self._solved = building, solved
         self._forces: dict[bytes, MemberForces] = {}
-        self._place = {case: place for place, case in enumerate(static_cases(combinations))}
+        self._cases, distinct = static_cases(combinations), _distinct(combinations)
+        sets = [_SIGN_SETS if _is_signless(one) else {"": (0.0, 0.0, 0.0)} for one in distinct]
+        self._sums = Superposition(self._cases, distinct, np.arange(len(sets)).repeat([len(own) for own in sets]))
         columns = [
             (replace(one, name=one.name + mark), signs)
-            for one in _distinct(combinations)
-            for mark, signs in (_SIGN_SETS if _is_signless(one) else {"": (0.0, 0.0, 0.0)}).items()
+            for one, own in zip(distinct, sets, strict=True)
+            for mark, signs in own.items()
         ]
         self.combinations = tuple(one for one, _ in columns)
         """One for each column."""
@@ -71,8 +74,7 @@ class DesignResponse(Response):
 
         `quantity` is given plain responses, mode by mode, and keeps their cases on its last axis.
         """
-        signed, size = self._split({situation: quantity(own) for situation, own in self._solved.items()})
-        return (signed, np.zeros_like(signed)) if size is None else (signed, size)
+        return self._sums.split(self._values(quantity))
 
     @cached_property
     def displacements(self) -> Floats:
@@ -87,7 +89,7 @@ class DesignResponse(Response):
         """`P+` lifts a support, so it lowers fz. The signs of M2 and M3 go to mx and my."""
         signed, size = self.split(lambda own: own.reactions)
         senses = (None, None, -self.signs[0], self.signs[1], self.signs[2], None)
-        reactions = np.stack([_added(signed[:, n], size[:, n], sense) for n, sense in enumerate(senses)], axis=1)
+        reactions = np.stack([added(signed[:, n], size[:, n], sense) for n, sense in enumerate(senses)], axis=1)
         return _frozen(reactions * self.concerns_supports[:, None])
 
     @cached_property
@@ -130,7 +132,8 @@ class DesignResponse(Response):
     def combine(self, names: Sequence[str], factors: Floats) -> Response:
         if self.signless.any() or len(self._solved) > 1:
             raise ValueError("these columns do not add up: pass further combinations to `run.response`")
-        return self._solved[None].combine(self.names, self._weights[None][0]).combine(names, factors)
+        columns = self._sums.at_worst({None: np.eye(len(self._cases))})
+        return self._solved[None].combine(self.names, columns).combine(names, factors)
 
     def _across(self, cuts: Callable[[Response], WallForces]) -> WallForces:
         own = {situation: cuts(solved) for situation, solved in self._solved.items()}
@@ -140,16 +143,17 @@ class DesignResponse(Response):
         found = []
         for name, sign in _FORCES.items():
             values = {situation: getattr(forces, name) for situation, forces in own.items()}
-            force, size = self._split(values, 1.0 if sign is None else self.signs[sign])
-            if size is not None:
-                force += _away_from_zero(force, size) if sign is None else size
+            force = self._sums.at_worst(values) if sign is None else self._sums.in_sense(values, self.signs[sign])
             if not concerns.all():
                 force *= concerns[:, None]
             found.append(_frozen(force))
         return found
 
+    def _values(self, quantity: _Quantity) -> Values:
+        return {situation: quantity(own) for situation, own in self._solved.items()}
+
     def _worst(self, quantity: _Quantity) -> Floats:
-        return _frozen(_added(*self.split(quantity), None))
+        return _frozen(self._sums.at_worst(self._values(quantity)))
 
     def _concerns(self, count: int, rows_of: Callable[[Ints, Ints], Flags]) -> Flags:
         """`rows_of` is given the members and the walls that some columns are about."""
@@ -164,35 +168,6 @@ class DesignResponse(Response):
                 concerns[:, columns] &= rows_of(members, every_wall).astype(bool)[:, None]
         return concerns
 
-    def _split(
-        self, values: Mapping[Situation | None, Floats], sense: Floats | float = 1.0
-    ) -> tuple[Floats, Floats | None]:
-        """Both are new arrays. The size is in this sense."""
-        shape = (*values[None].shape[:-1], len(self.names))
-        signed, peaks, shares = None, list[Floats](), list[Floats]()
-        for situation, (factors, signless) in self._weights.items():
-            rows = values[situation].reshape(int(np.prod(shape[:-1])), len(self._place))
-            signed = rows @ factors if signed is None else signed + rows @ factors
-            peaks += [load.peak(rows[:, [self._place[part] for part in load.parts]]) for load in signless]
-            shares += signless.values()
-        size = (np.column_stack(peaks) @ (sense * np.array(shares))).reshape(shape) if peaks else None
-        return np.reshape(np.asarray(signed), shape), size
-
-    @cached_property
-    def _weights(self) -> dict[Situation | None, tuple[Floats, dict[SignlessLoad, Floats]]]:
-        """For each stiffness: the factors, (static cases, columns), and those of each signless load."""
-        weights: dict[Situation | None, tuple[Floats, dict[SignlessLoad, Floats]]] = {
-            situation: (np.zeros((len(self._place), len(self.names))), {}) for situation in self._solved
-        }
-        for column, one in enumerate(self.combinations):
-            for case, factor in one.factors.items():
-                factors, signless = weights[one.situation if one.situation and case in one.situation.cases else None]
-                if isinstance(case, SignlessLoad):
-                    signless.setdefault(case, np.zeros(len(self.names)))[column] = abs(factor)
-                else:
-                    factors[self._place[case], column] = factor
-        return weights
-
 
 def _is_signless(combination: Combination) -> bool:
     return any(isinstance(case, SignlessLoad) for case in combination.factors)
@@ -205,18 +180,6 @@ def _distinct(combinations: Sequence[Combination]) -> list[Combination]:
         terms = ((case, abs(size) if isinstance(case, SignlessLoad) else size) for case, size in one.factors.items())
         found.setdefault((one.situation, frozenset(terms)) if _is_signless(one) else one, one)
     return list(found.values())
-
-
-def _added(signed: Floats, size: Floats, sense: Floats | None) -> Floats:
-    """With no sense given, away from zero."""
-    return signed + (_away_from_zero(signed, size) if sense is None else sense * size)
-
-
-def _away_from_zero(signed: Floats, size: Floats) -> Floats:
-    """The size, with the sign of the signed part. One that is only rounding counts as positive."""
-    leaning = 1e-9 * size
-    leaning += signed
-    return np.copysign(size, leaning, out=leaning)
 
 
 def _frozen(values: Floats) -> Floats:
