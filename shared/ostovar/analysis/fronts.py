@@ -83,9 +83,10 @@ class Fronts:
 
     def place(self, slots: Ints, row: Ints, column: Ints) -> Ints:
         """Of the terms that join the equations `slots[row]` to the equations `slots[column]`."""
-        ranks = np.append(self.rank, self.size).take(slots)
-        one, other = ranks.take(row, axis=0), ranks.take(column, axis=0)
-        return self._at(np.maximum(one, other), np.minimum(one, other))
+        # An element's terms lie close together, so they are sought in turn.
+        ranks = np.append(self.rank, self.size).take(slots.T)
+        one, other = ranks.take(row, axis=1), ranks.take(column, axis=1)
+        return self._at(np.maximum(one, other), np.minimum(one, other)).T
 
     def _at(self, row: Ints, column: Ints) -> Ints:
         places, real = np.full(row.shape, self.length - 1), row < self.size

@@ -8,9 +8,11 @@ from scipy.linalg import lapack, qr
 from ostovar.arrays import Floats
 
 _BLOCK = 6
-"""Vectors at a step. A solution for so many costs little more than one, and as many modes may share a period."""
+"""Vectors at a step, to begin with. A solution for so many costs little more than one does."""
 _TOLERANCE, _ROUNDING = 1e-9, 1e-14
 """A vector's residual may be these shares of its own eigenvalue and of the largest."""
+EQUAL = 1e-7
+"""Eigenvalues that differ by a smaller share count as one, repeated."""
 
 
 class Lanczos:
@@ -18,25 +20,27 @@ class Lanczos:
 
     def __init__(self, product: Callable[[Floats], Floats], size: int) -> None:
         self._product, self._size = product, size
-        self._basis = np.empty((0, size))
-        """Orthonormal rows."""
-        self._projected = np.empty((0, 0))
-        """The lower triangle of the matrix in that basis."""
-        self._beyond = np.random.default_rng(0).normal(size=(_BLOCK, size))
-        """What the basis does not hold of the products of its last block."""
+        self._start(_BLOCK)
 
     def largest(self, count: int) -> tuple[Floats, Floats]:
         """At least so many, with their vectors, smallest first."""
-        while len(self._basis) + _BLOCK <= self._size:
-            if len(self._basis) >= 3 * count:
-                values, vectors = eigen(self._projected)
-                values, vectors = values[-count:], vectors[:, -count:]
-                last = vectors[-_BLOCK:]
-                squares = (last * (self._beyond @ self._beyond.T @ last)).sum(axis=0)
-                if (squares <= (_TOLERANCE * values + _ROUNDING * values[-1]) ** 2).all():
-                    return values, self._basis.T @ vectors
-            self._grow()
+        while len(self._basis) + (block := len(self._beyond)) <= self._size:
+            if len(self._basis) < 3 * count or (found := self._converged(count)) is None:
+                self._grow()
+            elif np.isclose(found[0][block - 1 :], found[0][: 1 - block], rtol=EQUAL, atol=0).any():
+                # A block finds no more repeats of one eigenvalue than it has vectors.
+                self._start(2 * block)
+            else:
+                return found
         return eigen(self._product(np.eye(self._size)))
+
+    def _start(self, block: int) -> None:
+        self._basis = np.empty((0, self._size))
+        """Orthonormal rows."""
+        self._projected = np.empty((0, 0))
+        """The lower triangle of the matrix in that basis."""
+        self._beyond = np.random.default_rng(0).normal(size=(block, self._size))
+        """What the basis does not hold of the products of its last block."""
 
     def _grow(self) -> None:
         block = self._beyond
@@ -45,9 +49,17 @@ class Lanczos:
             block = qr((block - (block @ self._basis.T) @ self._basis).T, mode="economic")[0].T
         self._basis = np.concatenate((self._basis, block))
         products = self._product(block.T).T
-        self._projected = np.pad(self._projected, (0, _BLOCK))
-        self._projected[-_BLOCK:] = products @ self._basis.T
-        self._beyond = products - self._projected[-_BLOCK:] @ self._basis
+        self._projected = np.pad(self._projected, (0, len(block)))
+        self._projected[-len(block) :] = projected = products @ self._basis.T
+        self._beyond = products - projected @ self._basis
+
+    def _converged(self, count: int) -> tuple[Floats, Floats] | None:
+        values, vectors = (each[..., -count:] for each in eigen(self._projected))
+        last = vectors[-len(self._beyond) :]
+        squares = (last * (self._beyond @ self._beyond.T @ last)).sum(axis=0)
+        if (squares <= (_TOLERANCE * values + _ROUNDING * values[-1]) ** 2).all():
+            return values, self._basis.T @ vectors
+        return None
 
 
 def eigen(matrix: Floats) -> tuple[Floats, Floats]:

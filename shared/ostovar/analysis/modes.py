@@ -11,7 +11,7 @@ import numpy as np
 
 from ostovar.analysis.constraints import IN_PLAN, Constraints, rigid_motion
 from ostovar.analysis.indexing import divide, sum_by
-from ostovar.analysis.lanczos import Lanczos, eigen
+from ostovar.analysis.lanczos import EQUAL, Lanczos, eigen
 from ostovar.analysis.masses import Masses
 from ostovar.analysis.stiffness import Stiffness
 from ostovar.arrays import ArrayRecord, Floats, Ints
@@ -185,7 +185,7 @@ def _mass_root(stiffness: Stiffness, constraints: Constraints, inertia: Floats, 
 def _aligned(values: Floats, vectors: Floats, drive: Floats) -> Floats:
     """Any mix of modes of one period is a mode too: turn each such set so that x comes first, then y."""
     vectors = vectors.copy()
-    starts = np.flatnonzero(np.diff(values, prepend=np.inf) < -1e-7 * values)
+    starts = np.flatnonzero(np.diff(values, prepend=np.inf) < -EQUAL * values)
     sizes = np.diff(starts, append=len(values))
     for start, size in zip(starts[sizes > 1], sizes[sizes > 1], strict=True):
         alike = vectors[:, start : start + size]

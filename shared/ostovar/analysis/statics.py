@@ -24,7 +24,7 @@ _BALANCED = 1e-5
 """The share beyond which the refined solution is refused."""
 _REFINEMENTS = 4
 _ROUNDING = 1.1
-"""What a Cholesky factor's rounding leaves out of balance is about a hundredth of the most that a tether takes."""
+"""What a Cholesky factor's rounding leaves out of balance is under a hundredth of the most that a tether takes."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -49,6 +49,15 @@ class _Factorised:
     searches: dict[Masses, ModeSearch] = field(default_factory=dict)
 
 
+@dataclass(eq=False)
+class _Known:
+    """Of the variants that have one first-order stiffness."""
+
+    linear: _Factorised | None = None
+    responses: dict[tuple[LoadCase | None, ...], Response] = field(default_factory=dict)
+    """By the P-delta load and the cases."""
+
+
 class Structure:
     """Meshes a building and finds its load paths once, when first needed, and remembers what it has solved."""
 
@@ -57,8 +66,8 @@ class Structure:
         if shell_size is not None and not shell_size >= 0.02:
             raise ValueError("shell_size must be 0.02 m or more")
         self.building, self._shell_size = building, shell_size
-        self._variants: dict[bytes, _Factorised] = {}
-        self._responses: dict[bytes, dict[tuple[LoadCase | None, ...], Response]] = {}
+        self._known: dict[bytes, _Known] = {}
+        self._given: list[tuple[object, _Known]] = []
         self._masses: dict[LoadCase | None, Masses] = {}
         self._equations: Equations | None = None
         self._shells: dict[bytes, list[Part]] = {}
@@ -89,14 +98,14 @@ class Structure:
         """Raises `Unstable` or `CannotAnalyse`."""
         if self._blocked:
             raise CannotAnalyse(self._blocked)
-        known, asked = self._responses.setdefault(self._key(variant), {}), (variant.p_delta, *cases)
+        known, asked = self._of(variant).responses, (variant.p_delta, *cases)
         if asked not in known:
             known[asked] = response([case.name for case in cases], self._solve(self._factorised(variant), cases))
         return known[asked]
 
     def forget(self, variant: Variant) -> None:
         """Frees the factors of a stiffness that was only tried. Its responses are kept."""
-        self._variants.pop(self._key(variant), None)
+        self._of(variant).linear = None
 
     def masses(self, weight: LoadCase | None = None) -> Masses:
         """From the model's mass source, or from the downward load of `weight`. It needs no stiffness."""
@@ -150,7 +159,7 @@ class Structure:
         gaps = (*self.building.gaps, *limits.model_gaps(self.building))
         return gaps if any(gap.blocks_analysis for gap in gaps) else (*gaps, *limits.shell_gaps(self._mesh))
 
-    @property
+    @cached_property
     def _blocked(self) -> list[Gap]:
         return [gap for gap in self._model_gaps if gap.blocks_analysis]
 
@@ -209,23 +218,29 @@ class Structure:
             raise ValueError(f"the modifiers of variant '{variant.name}' must be {own.shape} numbers, none negative")
         return modifiers
 
-    def _key(self, variant: Variant) -> bytes:
-        """What sets its first-order stiffness."""
+    def _of(self, variant: Variant) -> _Known:
+        """Variants are many and stiffnesses few, so each set of modifiers is looked into once."""
+        arrays = (np.asarray(each, float) for each in (variant.modifiers, variant.area_modifiers))
+        given = [(each.shape, each.tobytes()) for each in arrays]
+        for other, known in self._given:
+            if other == given:
+                return known
         key: bytes = self._modifiers(variant).take(self._mesh.member, axis=0)[:, : Modifier.MASS].tobytes()
         shells, of_areas = self._mesh.shells, self._area_modifiers(variant)
         key += of_areas[shells.sheets.is_shell].tobytes() if shells else b""
-        return key
+        self._given.append((given, self._known.setdefault(key, _Known())))
+        return self._known[key]
 
     def _factorised(self, variant: Variant) -> _Factorised:
         if self._blocked:
             raise CannotAnalyse(self._blocked)
-        if (key := self._key(variant)) not in self._variants:
+        if (known := self._of(variant)).linear is None:
             frames = Frames(self._frame_geometry, self._modifiers(variant))
             parts = [frames.part, *self._shell_parts(self._area_modifiers(variant)), *self._fixed_parts]
             scale = node_scale(parts, len(self._mesh.xyz))
             self._equations = self._equations or Equations(self._mesh, self._constraints, parts, scale)
-            self._variants[key] = _Factorised(Stiffness.first_order(frames, parts, self._equations, scale))
-        linear = self._variants[key]
+            known.linear = _Factorised(Stiffness.first_order(frames, parts, self._equations, scale))
+        linear = known.linear
         if variant.p_delta is None:
             return linear
         if variant.p_delta not in linear.under:

@@ -15,7 +15,7 @@ Values = Mapping[Situation | None, Floats]
 
 
 class Superposition:
-    """A *term* is a load on one stiffness. It takes a factor in each combination, and a signless one that factor's size."""
+    """A *term* is a load on one stiffness. It has a factor in each combination; if signless, only its size."""
 
     def __init__(self, cases: Sequence[LoadCase], combinations: Sequence[Combination], of_column: Ints) -> None:
         """A combination may have several columns: `of_column` is that of each."""
