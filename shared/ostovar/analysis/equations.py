@@ -104,7 +104,7 @@ class Equations:
         plan = np.ascontiguousarray(mesh.xyz.T)
         width, self.slots = numbered(np.lexsort(plan[(plan.max(axis=1) - plan.min(axis=1)).argsort()]))
         if self.inner * width**2 > _SLIGHT_WORK:
-            other = numbered(reverse_cuthill_mckee(_graph(joined, self.own.any(axis=1)), symmetric_mode=True))
+            other = numbered(reverse_cuthill_mckee(_graph(joined, self.own.sum(axis=1) > 0), symmetric_mode=True))
             if other[0] < width:
                 width, self.slots = other
         return Layout(self.inner, self.size, width) if self.inner * width**2 < _HEAVY_WORK else None

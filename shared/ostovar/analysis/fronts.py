@@ -107,7 +107,7 @@ def _clusters(graph: csr_array, order: Ints, counts: list[int]) -> list[_Cluster
     """Eliminates the vertices one by one, and gives the roots of the tree."""
     rank, neighbours, starts = order.argsort().tolist(), graph.indices.tolist(), graph.indptr.tolist()
     waiting: dict[int, list[_Cluster]] = {}
-    roots = []
+    roots: list[_Cluster] = []
     for vertex in filter(counts.__getitem__, order.tolist()):
         children = waiting.pop(vertex, [])
         rim = {other for other in neighbours[starts[vertex] : starts[vertex + 1]] if rank[other] > rank[vertex]}

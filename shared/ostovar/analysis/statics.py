@@ -84,7 +84,9 @@ class Solution:
     def in_springs(self) -> Floats:
         """(nodes, 6, cases): the forces on the springs that hold the structure."""
         of_joints, shells = self.mesh.at_nodes(self.mesh.building.joints.springs), self.constraints.shells
-        return of_joints[:, :, None] * self.motion + resistance(shells.springs if shells else (), self.motion)
+        forces = resistance(shells.springs if shells else (), self.motion)
+        forces += of_joints[:, :, None] * self.motion
+        return forces
 
     def wall_thrusts(self) -> Floats:
         """(areas,): each wall's vertical force times its height in the first case. Empty where there are no shells."""

@@ -207,7 +207,8 @@ class Structure:
         if shells is None or supports is None:
             return []
         if (key := modifiers.tobytes()) not in self._shells:
-            elements = shell_parts(self.building, shells, self._constraints.held[:, :3].all(axis=1), modifiers)
+            pinned = self._constraints.held[:, :3].sum(axis=1) == 3
+            elements = shell_parts(self.building, shells, pinned, modifiers)
             self._shells[key] = elements + beam_ties(self._mesh, shells, modifiers) + supports.springs
         return self._shells[key]
 
