@@ -11,6 +11,7 @@ from ostovar.designing.standard import Standard
 from ostovar.rules.findings import Findings, Status, Unsupported
 from ostovar.text import Text
 from tests.design.buildings import CONCRETE, QUICK, STEEL, failed, files, sections
+from tests.reference import ROOT
 from verification import design as verification
 
 
@@ -138,6 +139,12 @@ def test_the_fewest_changes_shrink_no_member():
     found = ostovar.design(files(slender), options=QUICK | {"mode": "fewest-changes"})
     assert (found.changed, found.report.verdict) == (4, "pass")
     assert sections(found)["1/A1"].shape.depth >= 0.4
+
+
+@pytest.mark.long
+def test_sharing_sections_among_the_fewest_changes_brings_back_no_failure():
+    found = ostovar.design(ROOT / "examples/weak-school.yaml", options={"mode": "fewest-changes", "analyses": 12})
+    assert (failed(found.report), found.unmended) == (set(), [])
 
 
 def test_a_failure_that_turns_into_no_answer_is_not_mended(steel):

@@ -1,6 +1,6 @@
 """`design`: one project and one code set in; the revised project, its changes and its report out."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -10,7 +10,7 @@ import numpy as np
 
 from ostovar.checking import check_with
 from ostovar.designing import telling
-from ostovar.designing.groups import Group, Grouping
+from ostovar.designing.groups import Grouping
 from ostovar.designing.outcome import Change, Design
 from ostovar.designing.pricing import cost_of
 from ostovar.designing.search import Search
@@ -69,7 +69,8 @@ class Designer:
         together = inseparable(self.files, self.project)
         self._grouping = Grouping(bench.parts, bench.sizings, bench.present, self.options, together)
         self._fewest = self.options.mode == "fewest-changes"
-        self.search = self._search(self._grouping.singly() if self._fewest else self._grouping.alike(), self._fewest)
+        groups = self._grouping.singly() if self._fewest else self._grouping.alike()
+        self.search = Search(bench, groups, self.options, self.cost, counts_changes=self._fewest)
 
     def sections(self) -> Trial:
         start = self.bench.start
@@ -83,8 +84,8 @@ class Designer:
         if not (self._fewest and changed):
             return best
         # The members that change now share a few sections, if that makes no other fail.
-        tidy = self._search(self._grouping.alike(changed), False)
-        found = tidy.secured(tidy.approached(best), concedes=False)
+        tidy = Search(self.bench, self._grouping.alike(changed), self.options, self.cost, concedes=False)
+        found = tidy.secured(tidy.approached(best))
         return tidy.descended(found) if tidy.passes(found) else best
 
     def detailed(self, best: Trial) -> Trial:
@@ -110,9 +111,6 @@ class Designer:
 
     def cost(self, trial: Trial) -> float:
         return cost_of(trial.session, self.options.prices.by_item)
-
-    def _search(self, groups: Sequence[Group], counts_changes: bool) -> Search:
-        return Search(self.bench, groups, self.options, self.cost, counts_changes=counts_changes)
 
     @property
     def _keeps_designed_to(self) -> bool:

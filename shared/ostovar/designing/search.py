@@ -47,15 +47,16 @@ def _is_new(candidate: Candidate) -> float:
 class Search:
     def __init__(
         self, bench: Bench, groups: Sequence[Group], options: DesignOptions, cost_of: Callable[[Trial], float], *,
-        counts_changes: bool = False,
+        counts_changes: bool = False, concedes: bool = True,
     ) -> None:  # fmt: skip
+        """Unless it `concedes`, a fault that its groups cannot mend stays a fault."""
         self._bench, self.groups, self._options, self._cost_of = bench, groups, options, cost_of
         self._counts_changes, self._forecaster = counts_changes, Forecaster(bench.parts, groups)
         self.fits = fits(bench.parts.building, groups, bench.present, lenient=options.mode == "fewest-changes")
         self._places = [{one: at for at, one in enumerate(group.candidates)} for group in groups]
         self._tried: set[Choice] = set()
         self.failed: set[Choice] = set()
-        self._of_a_change = 0.0
+        self._of_a_change, self._concedes = 0.0, concedes
         self.misfits, self.exhausted = False, False
 
     def run(self, start: Trial) -> Trial:
@@ -83,7 +84,7 @@ class Search:
                 passed = [min([*passed, trial], key=self._merit)] if self.passes(trial) else passed
         return passed[0] if passed else trial
 
-    def secured(self, trial: Trial, *, concedes: bool = True) -> Trial:
+    def secured(self, trial: Trial) -> Trial:
         """Lets sections only grow until all passes. What no growth mends is conceded."""
         swells = 0
         for number in range(_GROWTHS):
@@ -105,7 +106,7 @@ class Search:
             if in_vain or UNREADABLE in found.faults:
                 break
             trial = found
-        if concedes:
+        if self._concedes:
             self._bench.standard.concede(trial.faults)
             self.failed.clear()
             self.misfits |= not self.is_buildable(trial.sections)
@@ -199,7 +200,7 @@ class Search:
         beyond = {
             key: ratio for key, ratio in trial.faults.items() if key in standard.troubled and key not in found.levered
         }
-        if beyond and not faults_only:
+        if beyond and self._concedes and not faults_only:
             self.failed.clear()
             standard.concede(beyond, whatever_the_ratio=True)
             trial.faults = {key: ratio for key, ratio in trial.faults.items() if key not in beyond}
