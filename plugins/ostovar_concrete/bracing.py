@@ -52,43 +52,70 @@ class Spans:
         return sliced(self, rows)
 
 
+class Stretches:
+    """All of some members' `Spans` that no section's depth bears on, so a trial of other columns can hold it."""
+
+    def __init__(self, building: Building, members: Ints) -> None:
+        self._members, self._holds, self._widths = members, _Holds(building), _beam_widths(building)
+        self._direction = building.axes[members][:, [2, 1]]
+        self._last, self._last_end, self._extent = self._followed(building)
+
+        ends = building.joints.xyz[building.members.ends[members]]
+        upright = (building.members.kind[members] == MemberKind.COLUMN)[:, None]
+        top = ends[np.arange(len(members)), ends[..., 2].argmax(axis=1)]
+        # A wall that stops part way up is no help: it makes a short column of the rest.
+        heights = (ends[:, 0] + share * (ends[:, 1] - ends[:, 0]) for share in (0.1, 0.5, 0.9))
+        in_wall = np.array([self._holds.in_wall(xyz, self._direction) for xyz in heights]) & upright
+        self._walled, self._beside_wall = in_wall.all(axis=0), in_wall.any(axis=(0, 2))
+        above = self._holds.in_wall(top + np.array([0, 0, _WITHIN_JOINT]), self._direction)
+        self._under_wall = (above & upright & ~self._walled).any(axis=1)
+
+    def spans(self, building: Building, members: Ints) -> Spans:
+        """In the same building, whose sections may have changed."""
+        if not (np.array_equal(members, self._members) and np.array_equal(_beam_widths(building), self._widths)):
+            return spans(building, members)
+        of_sections = np.array([section.shape.depth if section.shape else 0.0 for section in building.sections])
+        depths = of_sections[building.members.section]
+        gaps = [self._holds.gaps(members, self._direction[:, axis], self._extent[:, axis], depths) for axis in (0, 1)]
+        # A stub that lies wholly within its joints still needs a length.
+        length, shortest = np.maximum(np.stack(gaps, axis=2), _NEAR)
+        interrupted = (shortest < length).any(axis=1)
+        for row, member in enumerate(members.tolist() if building.members.design_overrides else ()):
+            if stated := building.members.design_overrides.get(member):
+                shares = np.array([stated.get("unbraced_minor", 0.0), stated.get("unbraced_major", 0.0)])
+                length[row] = np.maximum(length[row], shares * building.lengths[member])
+        return Spans(
+            length, self._direction, self._last, self._last_end, self._extent, shortest, interrupted,
+            self._walled, self._beside_wall, self._under_wall,
+        )  # fmt: skip
+
+    def _followed(self, building: Building) -> tuple[Ints, Ints, Floats]:
+        """`Spans.last`, `last_end` and `extent`: each end is followed along its line until something holds it."""
+        members, holds, shape = self._members, self._holds, (len(self._members), 2, 2)
+        bows = np.broadcast_to(self._direction[:, :, None], (*shape, 3)).reshape(-1, 3)
+        last, end = np.repeat(members, 4), np.tile([0, 1], 2 * len(members))
+        beyond, going = np.zeros(len(last)), np.arange(len(last))
+        for _ in range(len(building.members)):
+            joints = building.members.ends[last[going], end[going]]
+            going = going[(holds.following[last[going], end[going]] != NONE) & ~holds.held(joints, bows[going])]
+            if not len(going):
+                break
+            last[going], entered = np.divmod(holds.following[last[going], end[going]], 2)
+            end[going] = 1 - entered
+            beyond[going] += building.lengths[last[going]]
+        extent = (beyond - building.members.end_offsets[last, end]).reshape(shape) * (-1, 1)
+        extent[..., 1] += building.lengths[members, None]
+        return last.reshape(shape), end.reshape(shape), extent
+
+
 def spans(building: Building, members: Ints) -> Spans:
-    holds, offsets = _Holds(building), building.members.end_offsets
-    shape = (len(members), 2, 2)
-    direction = building.axes[members][:, [2, 1]]
-    bows = np.broadcast_to(direction[:, :, None], (*shape, 3)).reshape(-1, 3)
-    last, end = np.repeat(members, 4), np.tile([0, 1], 2 * len(members))
-    beyond, going = np.zeros(len(last)), np.arange(len(last))
-    for _ in range(len(building.members)):
-        joints = building.members.ends[last[going], end[going]]
-        going = going[(holds.following[last[going], end[going]] != NONE) & ~holds.held(joints, bows[going])]
-        if not len(going):
-            break
-        last[going], entered = np.divmod(holds.following[last[going], end[going]], 2)
-        end[going] = 1 - entered
-        beyond[going] += building.lengths[last[going]]
+    return Stretches(building, members).spans(building, members)
 
-    extent = (beyond - offsets[last, end]).reshape(shape) * (-1, 1)
-    extent[..., 1] += building.lengths[members, None]
-    gaps = np.stack([holds.gaps(members, direction[:, axis], extent[:, axis]) for axis in (0, 1)], axis=2)
-    # A stub that lies wholly within its joints still needs a length.
-    length, shortest = np.maximum(gaps, _NEAR)
-    interrupted = shortest < length
-    for row in np.flatnonzero(np.isin(members, list(building.members.design_overrides))).tolist():
-        stated = building.members.design_overrides[int(members[row])]
-        shares = np.array([stated.get("unbraced_minor", 0.0), stated.get("unbraced_major", 0.0)])
-        length[row] = np.maximum(length[row], shares * building.lengths[members[row]])
 
-    ends = building.joints.xyz[building.members.ends[members]]
-    upright = (building.members.kind[members] == MemberKind.COLUMN)[:, None]
-    top = ends[np.arange(len(members)), ends[..., 2].argmax(axis=1)]
-    # A wall that stops part way up is no help: it makes a short column of the rest.
-    heights = (ends[:, 0] + share * (ends[:, 1] - ends[:, 0]) for share in (0.1, 0.5, 0.9))
-    in_wall = np.array([holds.in_wall(xyz, direction) for xyz in heights]) & upright
-    walled, beside = in_wall.all(axis=0), in_wall.any(axis=(0, 2))
-    under_wall = (holds.in_wall(top + np.array([0, 0, _WITHIN_JOINT]), direction) & upright & ~walled).any(axis=1)
-    reached = last.reshape(shape), end.reshape(shape)
-    return Spans(length, direction, *reached, extent, shortest, interrupted.any(axis=1), walled, beside, under_wall)
+def _beam_widths(building: Building) -> Floats:
+    """By member. Nil for what is no beam."""
+    widths = np.array([section.shape.width if section.shape else 0.0 for section in building.sections])
+    return np.where(building.members.kind == MemberKind.BEAM, widths[building.members.section], 0.0)
 
 
 def meetings(building: Building, members: Ints) -> tuple[Ints, Ints, Floats]:
@@ -150,18 +177,20 @@ class _Holds:
         held: Flags = by_member | by_area | ((self._fixed[joints] * direction**2).sum(axis=1) >= _ALONG**2)
         return held
 
-    def gaps(self, members: Ints, direction: Floats, extent: Floats) -> Floats:
+    def gaps(self, members: Ints, direction: Floats, extent: Floats, depths: Floats) -> Floats:
         """(2, members): the longest and the shortest, between the ends of each stretch and the joints along the way."""
         building = self._building
         row = np.full(len(building.members), NONE)
         row[members] = np.arange(len(members))
         own = row[self._member] != NONE
         rows, joints, at = row[self._member[own]], self._joint[own], self._at[own]
-        holding = (at > extent[rows, 0]) & (at < extent[rows, 1]) & self.held(joints, direction[rows])
-        depths = np.array([*(section.shape.depth if section.shape else 0.0 for section in building.sections), 0.0])
+        holding = np.flatnonzero((at > extent[rows, 0]) & (at < extent[rows, 1]))
+        if not len(holding):
+            return np.tile(extent[:, 1] - extent[:, 0], (2, 1))
+        holding = holding[self.held(joints[holding], direction[rows[holding]])]
         struts = self._struts[joints[holding]]
         beams = (struts != NONE) & (struts != members[rows[holding], None])
-        taken = (depths[building.members.section[struts]] * beams).max(axis=1, initial=0)
+        taken = (depths[struts] * beams).max(axis=1, initial=0)
         rows = np.concatenate((rows[holding], np.repeat(row[members], 2)))
         at = np.concatenate((at[holding], extent.ravel()))
         order = np.lexsort((at, rows))
@@ -186,10 +215,9 @@ class _Holds:
 
     def _beside_floors(self) -> Ints:
         building, members = self._building, self._building.members
-        widths = np.array([section.shape.width if section.shape else 0.0 for section in building.sections])
         floored = np.flatnonzero(self._in_floor[self._joint] & (members.kind[self._member] == MemberKind.BEAM))
         others = _grouped(self._member[floored], floored, len(members))[self._member]
-        near = np.abs(self._at[others] - self._at[:, None]) <= _STUB * widths[members.section[self._member], None]
+        near = np.abs(self._at[others] - self._at[:, None]) <= _STUB * _beam_widths(building)[self._member, None]
         beside: Ints = self._joint[(near & (others != NONE)).any(axis=1)]
         return beside
 

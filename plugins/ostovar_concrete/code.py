@@ -151,6 +151,10 @@ class Code(ABC):
         """Of bars that are all lapped at one place."""
         return 1.3 * l_d
 
+    def tabled_lap(self, d_b: Term, f_y: Term, f_c: Term) -> Term:
+        """As the usual tables give it: of a bar that is not a top one, with usual spacing and ties."""
+        return self.tension_lap(self.development(d_b, f_y, f_c, False))
+
     @abstractmethod
     def compression_development(self, d_b: Term, f_y: Term, f_c: Term) -> Term: ...
 

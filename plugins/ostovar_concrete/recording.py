@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
+from functools import cache
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
@@ -31,10 +32,11 @@ def sliced(record: _Record, rows: NDArray[Any]) -> _Record:
 def cells_of(inputs: Inputs, cells: tuple[Ints, ...]) -> dict[str, NDArray[Any] | float]:
     """One value for each of these cells. An axis that an input lacks, or has once, serves all."""
 
-    def picked(value: NDArray[Any]) -> NDArray[Any]:
-        return value[tuple(at if size > 1 else 0 * at for at, size in zip(cells, value.shape, strict=False))]
+    @cache
+    def places(shape: tuple[int, ...]) -> Ints:
+        return np.asarray(np.ravel_multi_index(cells[: len(shape)], shape, mode="clip"))
 
-    return {name: picked(value) if isinstance(value, np.ndarray) else value for name, value in inputs.items()}
+    return {name: own.take(places(own.shape)) if isinstance(own, np.ndarray) else own for name, own in inputs.items()}
 
 
 def record(

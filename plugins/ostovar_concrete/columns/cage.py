@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Self
 
 import numpy as np
@@ -101,8 +102,9 @@ class Cages:
         return cls([cage for _, cage in found.values()], np.array(kind, np.intp))
 
     def __getitem__(self, rows: Flags | Ints) -> Self:
-        used, kind = np.unique(self.kind[rows], return_inverse=True)
-        return type(self)([self.kinds[one] for one in used.tolist()], kind)
+        kind = self.kind[rows]
+        used = np.bincount(kind, minlength=len(self.kinds)) > 0
+        return type(self)(list(compress(self.kinds, used.tolist())), (used.cumsum() - 1)[kind])
 
     def __iter__(self) -> Iterator[Cage]:
         return (self.kinds[one] for one in self.kind.tolist())

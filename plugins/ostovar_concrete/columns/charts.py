@@ -56,6 +56,6 @@ def _curves(run: Run, cages: Cages, values: dict[str, float]) -> tuple[Floats, F
     loads = np.broadcast_arrays(np.sin(rays) / arm, np.cos(rays) * np.sin(turn), np.cos(rays) * np.cos(turn))
     point = capacity(code_of(run), cages, *(load[None] for load in loads))
     inputs = rule.needs(values)
-    steps = run.evaluate(rule, **{**inputs, **point})
+    steps = run.steps(rule, **{**inputs, **point})
     axial = steps["phiP_n"][0].clip(-values["phiP_nt"], values["phiP_max"])
     return np.hypot(steps["phiM_n2"], steps["phiM_n3"])[0].round(), axial.round()

@@ -2,8 +2,8 @@
 
 import math
 from dataclasses import replace
-
-import numpy as np
+from functools import cache
+from itertools import compress
 
 from ostovar.plugin import (
     Bars,
@@ -30,16 +30,15 @@ _COVER_STEP = 0.005
 def entries(run: Run, members: Members) -> list[ColumnEntry]:
     """One for each member: those that select it, a later one overriding an earlier field by field."""
     listed = run.settings.reinforcement.columns
-    selects = [entry.among(run.building, members.index) for entry in listed]
-    distinct, which = np.unique(np.array([np.ones(len(members), bool), *selects]).T, axis=0, return_inverse=True)
-    merged = []
-    for chosen in distinct[:, 1:]:
-        own = (listed[at] for at in np.flatnonzero(chosen).tolist())
-        stated = {
-            name: getattr(one, name) for one in own for name in one.model_fields_set - Selection.model_fields.keys()
-        }
-        merged.append(ColumnEntry.model_construct(**stated))
-    return [merged[at] for at in which.ravel().tolist()]
+
+    @cache
+    def merged(selects: tuple[bool, ...]) -> ColumnEntry:
+        own, selecting = compress(listed, selects), Selection.model_fields.keys()
+        stated = {name: getattr(one, name) for one in own for name in one.model_fields_set - selecting}
+        return ColumnEntry.model_construct(**stated)
+
+    selects = [entry.among(run.building, members.index).tolist() for entry in listed]
+    return [merged(own) for own in zip(*selects, strict=True)] if listed else [merged(())] * len(members)
 
 
 def given_ties(detail: Detail, entry: ColumnEntry) -> tuple[SpacedBars | None, SpacedBars | None, SpacedBars | None]:

@@ -21,7 +21,7 @@ from ostovar.plugin import (
     Unsupported,
     hook,
 )
-from ostovar_concrete.bracing import Spans, spans
+from ostovar_concrete.bracing import Spans, Stretches
 from ostovar_concrete.codes import BOTH
 from ostovar_concrete.columns.cage import Cage
 from ostovar_concrete.columns.given import entries, given_cage
@@ -96,11 +96,14 @@ class ColumnTable:
     """Those whose bars cannot be placed."""
 
 
+@hook.loads(*BOTH, gives=Stretches)
+def column_stretches(run: Run) -> Stretches:
+    return Stretches(run.building, _checked_as_columns(run).index)
+
+
 @hook.loads(*BOTH, gives=ColumnTable)
 def column_table(run: Run) -> ColumnTable:
-    members, building = concrete_members(run.building)[0], run.building
-    if not len(members := members[~members.as_beam]):
-        raise NotApplicable(say("There are no concrete columns."))
+    members, building = _checked_as_columns(run), run.building
     stated, refused = entries(run, members), list[tuple[Ints, Reason]]()
     cages: dict[tuple[int, int], Cage | MissingData | None] = {}
     keys = list(zip(members.detail.tolist(), map(id, stated), strict=True))
@@ -115,13 +118,20 @@ def column_table(run: Run) -> ColumnTable:
     of_a_beam = say("This member acts as a column, but its section gives a beam's bars. Give it a column's.")
     refused.append((members.index[members.has_face_bars & ~given], Unsupported(of_a_beam)))
 
-    stretch, upright = spans(building, members.index), members.of_kind(MemberKind.COLUMN)
+    stretch, upright = run.need(Stretches).spans(building, members.index), members.of_kind(MemberKind.COLUMN)
     walled, axes = stretch.walled[:, ::-1] & upright[:, None], building.axes[members.index]
     frames = np.stack([along(frame_ductility(run.settings), axes[:, axis]) for axis in (1, 2)], axis=1)
     lying = along(frame_ductility(run.settings), axes[:, 0]) * members.of_kind(MemberKind.BEAM)
     ductility = np.where(upright[:, None], frames * ~walled, lying[:, None] * (1, 0)) * ~members.dummy[:, None]
     every = Columns(members, stretch, _objects(stated), cage, given, ductility)
     return ColumnTable(every[~np.isin(members.index, np.concatenate([index for index, _ in refused]))], refused)
+
+
+def _checked_as_columns(run: Run) -> Members:
+    members = concrete_members(run.building)[0]
+    if not len(members := members[~members.as_beam]):
+        raise NotApplicable(say("There are no concrete columns."))
+    return members
 
 
 def _fitting(cage: Cage | None, entry: ColumnEntry) -> Cage | None:

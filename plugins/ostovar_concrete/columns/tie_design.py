@@ -48,21 +48,24 @@ class TieDesign:
 def design_ties(run: Run) -> TieDesign:
     own = reinforced(run, run.need(ColumnDesign), ~run.need(ColumnLoads).columns.members.dummy)
     columns, given = own.columns, detailing.given_hoops(own.columns)
-    hoops = given.over(_confining_walls(run, own, _lightest(run, own, ~given.known)))
-    if len(own.joints):
-        hoops = given.over(_holding_hooks(run, own, hoops))
-    ties = {**detailing.of_core(run, columns, own.cages, own.zoning), **detailing.of_hoops(own.cages, hoops)}
+    hoops, wanted, core = given, ~given.known, detailing.of_core(run, columns, own.cages, own.zoning)
+    # Even where all ties are given, this fact must carry the doubts of what their shear rests on.
+    shear = own.shear
+    if wanted.any():
+        hoops = given.over(_confining_walls(run, own, _lightest(run, own, core, _governing_loads(run, shear), wanted)))
+    if wanted[own.joints.below, JOINT].any():
+        hoops = given.over(_holding_hooks(run, own, hoops, wanted[:, JOINT]))
+    ties = {**core, **detailing.of_hoops(own.cages, hoops)}
     least = _rounded_up(steps(run, detailing.TIES, ties)["l_0min"].reshape(len(columns), -1)[:, 0])
     end_zone = columns.stated(lambda _, entry: entry.end_zone)
     return TieDesign(own, hoops, np.where(np.isnan(end_zone), least, end_zone), *_laps(run, own, hoops))
 
 
-def _lightest(run: Run, own: Reinforced, wanted: Flags) -> Hoops:
+def _lightest(run: Run, own: Reinforced, core: Inputs, shear: Inputs, wanted: Flags) -> Hoops:
     """One size and set of legs for each column, at the widest spacing that each zone allows."""
     count, faces = len(own.columns), own.cages.each(lambda cage: cage.across)
-    core, shear = detailing.of_core(run, own.columns, own.cages, own.zoning), _governing_loads(run, own)
     chosen = Hoops(np.zeros((count, len(ZONES))), np.zeros((count, len(ZONES))), np.zeros((count, len(ZONES), 2)))
-    best, rows, tried = np.full(count, -np.inf), np.arange(count), np.zeros((count, 2))
+    best, rows, tried = np.full(count, -np.inf), np.flatnonzero(wanted.any(axis=1)), np.zeros((count, 2))
     for size, more in product(_SIZES, _MORE_LEGS):
         legs = np.minimum(faces // 2 + 1 + more, faces)
         fresh, tried = rows[(legs != tried).any(axis=1)[rows] | (more == 0)], legs
@@ -81,7 +84,8 @@ def _lightest(run: Run, own: Reinforced, wanted: Flags) -> Hoops:
         row = fresh[better]
         best[row], chosen.size[row], chosen.legs[row] = merit[better], size, hoops.legs[better]
         chosen.spacing[row] = np.where(spacing > 0, spacing, _SPACINGS[-1])[better]
-        rows = rows[best[rows] < 1 - 1e-9]
+        if not len(rows := rows[best[rows] < 1 - 1e-9]):
+            break
     return chosen
 
 
@@ -122,26 +126,25 @@ def _at_each_spacing(inputs: Inputs, axes: int) -> Inputs:
     return {**spread, "s": _SPACINGS.reshape(*(1,) * axes, -1)}
 
 
-def _governing_loads(run: Run, own: Reinforced) -> Inputs:
+def _governing_loads(run: Run, shear: Inputs) -> Inputs:
     """The shear rule's inputs for three combinations that ask the most of the ties, whatever these are."""
-    found = steps(run, SHEAR, {**own.shear, "n_legs": 2.0, "d_tie": 0.1, "s": 0.1})
+    found = steps(run, SHEAR, {**shear, "n_legs": 2.0, "d_tie": 0.1, "s": 0.1})
     V_d, V_c, seismic = np.broadcast_arrays(found["V_d"], found["V_c"], found["seismic"] > 0)
     left = V_d / code_of(run).phi_shear - V_c
     asks = (np.where(seismic, left, -np.inf), np.where(seismic, -np.inf, left), V_d / np.maximum(V_c, 1))
     at = np.stack([one.argmax(axis=-1) for one in asks], axis=-1)
     picked = {
-        name: np.take_along_axis(np.broadcast_to(own.shear[name], V_d.shape), at, -1)
-        for name in ("V_u", "N_u", "seismic")
+        name: np.take_along_axis(np.broadcast_to(shear[name], V_d.shape), at, -1) for name in ("V_u", "N_u", "seismic")
     }
-    return {**own.shear, **picked}
+    return {**shear, **picked}
 
 
-def _holding_hooks(run: Run, own: Reinforced, hoops: Hoops) -> Hoops:
+def _holding_hooks(run: Run, own: Reinforced, hoops: Hoops, wanted: Flags) -> Hoops:
     """A joint's hoops are closed up, and then made thicker, where that lets the beams' hooks fit."""
     joints, count = own.joints, len(own.columns)
     inputs = dict(_at_each_spacing(of_anchorage(run, own.columns, own.cages, joints, hoops), axes=3))
     spacings = {"s": inputs.pop("s")}
-    size, spacing, best = hoops.size.copy(), hoops.spacing.copy(), np.full(count, -1.0)
+    size, spacing, best = hoops.size.copy(), hoops.spacing.copy(), np.where(wanted, -1.0, 1.0)
     for tried in (np.maximum(hoops.size[:, JOINT], one) for one in _SIZES):
         # Nothing betters hoops that hold every hook.
         rows = np.flatnonzero(best[joints.below] < 1)
@@ -167,10 +170,7 @@ def _laps(run: Run, own: Reinforced, hoops: Hoops) -> tuple[Floats, Floats]:
     columns, code = own.columns, code_of(run)
     inputs = detailing.of_laps(run, columns, own.cages, hoops, own.bars_below)
     found = steps(run, detailing.LAPS, {**inputs, "k_lap": 1.0, "l_lap": 1.0})
-    tabled = numeric(
-        lambda d_b, f_y, f_c: code.tension_lap(code.development(d_b, f_y, f_c, False)),
-        d_b=(inputs["d_b"], "mm"), f_y=(inputs["f_y"], "MPa"), f_c=(inputs["f_c"], "MPa"),
-    )  # fmt: skip
+    tabled = numeric(code.tabled_lap, d_b=(inputs["d_b"], "mm"), f_y=(inputs["f_y"], "MPa"), f_c=(inputs["f_c"], "MPa"))
     limits = steps(run, detailing.STEEL, detailing.of_bars(run, columns, own.cages))
     share, shortest = limits["k_lap"], _rounded_up(found["l_st"])
     room, usual = share * found["l_room"], np.maximum(_rounded_up(tabled), shortest)

@@ -21,6 +21,7 @@ _TURNS = np.pi / 4 * (1 - np.cos(np.linspace(0, np.pi, _ANGLES)))
 """Closer near the axes, where a slight turn moves a shallow block from a face into a corner."""
 _SHARES = (np.linspace(0, 1, _DEPTHS) ** 1.5).clip(1e-6, 1 - 1e-3)
 _OF_REACH = 1.2 * _SHARES / (1 - _SHARES)
+_AT_POLES = np.linspace(0, 1, _ANGLES)[None]
 _ROUNDING = 1e-11
 
 
@@ -89,7 +90,7 @@ class Surfaces:
         short, past = (p * (1 - np.abs(u)) - moment * u for p, _, moment, _ in (inner, outer))
         p, m2, moment, c = _between(inner, outer, _crossing(short, past, otherwise=0.0).clip(0, 1))
         # At the two poles there is no moment.
-        v = np.tile(np.linspace(0, 1, _ANGLES), (len(row), 1))
+        v = _AT_POLES.repeat(len(row), axis=0)
         np.divide(m2, moment, out=v, where=np.abs(u) < 1)
         angle, d_t = np.array([(own.angle, own.d_t) for own in self._meridians])[section].swapaxes(0, 1)
         return _rising(v), np.array((1 / (np.abs(p) + moment), angle, c, d_t))
