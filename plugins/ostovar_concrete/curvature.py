@@ -49,11 +49,12 @@ def curvature(
 
     start, span = stretch.extent[..., :1], np.maximum(np.diff(stretch.extent), 1e-9)
     share = ((forces.stations[:, None] - start) / span)[..., None]
-    own = np.stack((forces.M2, forces.M3), axis=1)
-    off = own - first[:, :, None]
-    off -= share * (second - first)[:, :, None]
-    bulge, peak = np.abs(off, out=off).max(axis=2), np.abs(own, out=own).max(axis=2)
-    loaded = (bulge > _LOADED * larger + 2 * _NOISE) | response.signless
+    own, static = np.stack((forces.M2, forces.M3), axis=1), np.flatnonzero(~response.signless)
+    off = own[..., static] - first[:, :, None, static]
+    off -= share * (second - first)[:, :, None, static]
+    loaded = np.ones(larger.shape, bool)
+    loaded[..., static] = np.abs(off, out=off).max(axis=2) > _LOADED * larger[..., static] + 2 * _NOISE
+    peak = np.abs(own, out=own).max(axis=2)
     smaller = np.sign(first * second) * np.abs(ends).min(axis=2)
     return Curvature(smaller, np.where(loaded, np.maximum(larger, peak), larger), loaded)
 

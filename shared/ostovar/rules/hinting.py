@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ostovar.arrays import Floats, Ints
+from ostovar.arrays import Flags, Floats
 from ostovar.model.building import Building
 from ostovar.rules.declaration import Kind
 from ostovar.rules.evaluation import ROUNDING
@@ -21,6 +21,8 @@ log = logging.getLogger("ostovar")
 _TRIES = 4
 """For each member."""
 _MOST_ROUNDS = 3 * _TRIES
+_CAUTION = 0.01
+"""Added to a member's forecasts, times the square of the tries in which it fell short."""
 _WITHOUT_RATIO = 1.1
 _OF_DEFLECTION = 1.02
 """A held analysis cannot confirm what follows stiffness alone, so a little is kept in hand for shear deformation."""
@@ -79,10 +81,11 @@ def _menu(now: Candidate, offered: Sequence[Candidate]) -> tuple[Candidate, ...]
 @dataclass(eq=False)
 class _Member:
     index: int
+    present: Candidate
     candidates: tuple[Candidate, ...]
     """The same object for all that have the same."""
-    ratios: Floats
-    """The largest forecast for each."""
+    ruled_out: Flags
+    """By a forecast or a trial."""
     mended: set[str] = field(default_factory=set)
     """Its failed rules that a section acts on."""
     known: set[object] = field(default_factory=set)
@@ -92,7 +95,7 @@ class _Member:
     chosen: Candidate | None = None
 
     def choose(self) -> None:
-        passes = (self.ratios <= 1 + ROUNDING).nonzero()[0]
+        passes = (~self.ruled_out).nonzero()[0]
         self.chosen = self.candidates[passes[0]] if len(passes) and self.mended else None
 
     def is_short_in(self, troubles: Findings, row: int) -> bool:
@@ -104,7 +107,7 @@ class _Member:
         """Data that two sections lack is not the section's to give."""
         self.tries += 1
         hopeless = self.tries == _TRIES or (lacks_data and self.lacked_data)
-        self.ratios[: None if hopeless else self.candidates.index(self.chosen) + 1] = np.inf
+        self.ruled_out[: None if hopeless else self.candidates.index(self.chosen) + 1] = True
         self.lacked_data = lacks_data
 
 
@@ -155,14 +158,15 @@ class _Search:
                 yield name, Hint(section, entry, frozenset(own.mended))
 
     def _with_menus(self, building: Building, failing: Mapping[str, int]) -> Iterator[tuple[str, _Member]]:
-        by_section: dict[tuple[int, int], tuple[Candidate, ...]] = {}
+        by_section: dict[tuple[int, int], tuple[Candidate, tuple[Candidate, ...]]] = {}
         menus: dict[tuple[Candidate, ...], tuple[Candidate, ...]] = {}
         sections, kinds = building.members.section.tolist(), building.members.kind.tolist()
         for name, index in failing.items():
             if (key := (sections[index], kinds[index])) not in by_section:
-                menu = _menu(self._sizing.present(index), self._sizing.hinted(index))
-                by_section[key] = menus.setdefault(menu, menu)
-            yield name, _Member(index, by_section[key], np.zeros(len(by_section[key])))
+                menu = _menu(present := self._sizing.present(index), self._sizing.hinted(index))
+                by_section[key] = present, menus.setdefault(menu, menu)
+            present, menu = by_section[key]
+            yield name, _Member(index, present, menu, np.zeros(len(menu), bool))
 
     def _choose_again(self, supposed: Session, hinted: Mapping[str, _Member]) -> set[str]:
         """For those that fall short in the supposition, which it returns."""
@@ -191,28 +195,29 @@ class _Search:
         for rows in by_menu.values():
             own = block.rows(rows)
             alike = [members[name] for name in own.subjects]
-            ratios = self._ratios(sizing, own, np.array([one.index for one in alike]), alike[0].candidates)
-            if ratios is None:
+            if (ratios := self._ratios(sizing, own, alike)) is None:
                 continue
-            caution = 1 + 0.01 * np.array([[one.tries] for one in alike]) ** 2
-            ratios = np.fmax([one.ratios for one in alike], caution * ratios)
-            for one, status, row_of_ratios in zip(alike, own.status, ratios, strict=True):
-                one.ratios = row_of_ratios
+            too_weak = ratios * (1 + _CAUTION * np.array([one.tries for one in alike])[:, None] ** 2) > 1 + ROUNDING
+            for row in too_weak.any(axis=1).nonzero()[0].tolist():
+                alike[row].ruled_out |= too_weak[row]
+            for one, status in zip(alike, own.status, strict=True):
                 if status is Status.FAIL and not one.tries:
                     one.mended.add(block.rule.id)
 
-    def _ratios(self, sizing: Sizing, own: Findings, members: Ints, candidates: tuple[Candidate, ...]) -> Floats | None:
+    def _ratios(self, sizing: Sizing, own: Findings, alike: Sequence[_Member]) -> Floats | None:
+        members, candidates = np.array([one.index for one in alike]), alike[0].candidates
         if not candidates:
             return np.zeros((len(own), 0))
-        failed = np.array([status is Status.FAIL for status in own.status])
-        own = replace(own, ratio=np.where(np.isnan(own.ratio), _WITHOUT_RATIO * failed, own.ratio))
+        if (unmeasured := np.isnan(own.ratio)).any():
+            failed = np.array([status is Status.FAIL for status in own.status])
+            own = replace(own, ratio=np.where(unmeasured, _WITHOUT_RATIO * failed, own.ratio))
         if (found := sizing.foresee(own, members, candidates)) is not None:
             return found
         for offer in (one for one in self._offers if isinstance(one, Influences) and own.rule.id in one.rules):
             found = np.ones((len(own), len(candidates)))
             for one in offer.find(own).shares:
                 mine = one.parts == members[one.rows]
-                now = np.array([one.measure(self._sizing.present(part)) for part in one.parts[mine].tolist()])
+                now = np.array([one.measure(alike[row].present) for row in one.rows[mine].tolist()])
                 found[one.rows[mine]] += one.shares[mine, None] * (now[:, None] / measured(candidates, one.measure) - 1)
             return np.asarray(_OF_DEFLECTION * own.ratio[:, None] * found)
         return None
