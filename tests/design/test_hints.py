@@ -1,6 +1,7 @@
 """A failing member's hint passes under the present forces, and the section before it does not."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -77,6 +78,19 @@ def test_only_the_hints_that_fell_short_are_screened_again(monkeypatch):
     monkeypatch.setattr(columns, "_check_strength", counted)
     assert all(hint.section for hint in ostovar.check(ostovar.load(files(CONCRETE))).hints.values())
     assert screened[0] > screened[-1] == 1
+
+
+def test_a_column_that_had_no_bars_is_tried_with_those_of_its_hint(monkeypatch):
+    project, tried, check = ostovar.load(files(CONCRETE)), set(), columns._check_strength
+    bare = replace(project.building, sections=tuple(replace(one, bars=None) for one in project.building.sections))
+
+    def noted(run, own, design):
+        tried.update(() if run.on_trial is None else own.columns.given.tolist())
+        check(run, own, design)
+
+    monkeypatch.setattr(columns, "_check_strength", noted)
+    assert "T" in ostovar.check(replace(project, building=bare)).hints["1/A1"].section
+    assert tried == {True}
 
 
 def test_a_trial_that_breaks_off_confirms_no_hint(monkeypatch, weak):

@@ -88,9 +88,11 @@ class ColumnSizing(Sizing):
         return stock.column(*sides) if sides and name[0] in "Cc" else ()
 
     def section(self, old: Section, candidate: Candidate) -> Section:
-        own, new = old.bars, candidate.bars
-        if not (isinstance(own, ColumnBars) and new):
+        if not (new := candidate.bars):
             return replace(super().section(old, candidate), bars=None)
+        # A section that was given no column's bars has the steel and the cover that are assumed for it.
+        assumed = next(detail.cage for detail in self._members.details if detail.name == old.name)
+        own = old.bars if isinstance(old.bars, ColumnBars) and old.bars.Fy > 0 else assumed
         inset = own.cover_to_centre + (diameter(new.bar_area) - diameter(own.bar_area or new.bar_area)) / 2
         bars = replace(new, Fy=own.Fy, cover_to_centre=inset, spiral=own.spiral)
         return replace(super().section(old, candidate), bars=bars)
