@@ -6,7 +6,7 @@ import pytest
 
 from ostovar.model.building import Area
 from ostovar.plugin import AreaKind, Circle, ColumnBars, MemberKind, Rectangle, Section, evaluate
-from ostovar_concrete.bracing import spans
+from ostovar_concrete.bracing import Stretches, spans
 from ostovar_concrete.columns.cage import Cage
 from ostovar_concrete.mabhas9_1388.code import CODE as OLD_CODE
 from ostovar_concrete.mabhas9_1399.code import CODE
@@ -201,6 +201,22 @@ def square(y):
 )
 def test_unsupported_length(building, lengths):
     assert spans(building, np.arange(2)).length == pytest.approx(np.array([lengths, lengths]))
+
+
+@pytest.mark.parametrize(("shape", "changed"), [(Rectangle(0.9, 0.15), "shortest"), (Rectangle(0.5, 0.3), "length")])
+def test_held_stretches_follow_a_beam_that_takes_another_section(shape, changed):
+    def with_beams(building, shape):
+        return replace(
+            building, sections=tuple(s if s == SMALL else replace(s, shape=shape) for s in building.sections)
+        )
+
+    points = [(0, 0, 0), (0, 0, 7), (0, 0, 3), (0, 6, 3), *square(0.6)]
+    members = [(0, 1, COLUMN, SMALL), (2, 3, BEAM, beam_section())]
+    floor = (Area("F", 1, AreaKind.FLOOR, (4, 5, 6, 7)),)
+    old = with_beams(frame(points, members, {0: FIXED, 1: GUIDED, 3: FIXED}, None, floor), Rectangle(0.5, 0.15))
+    new, column = with_beams(old, shape), np.arange(1)
+    held = getattr(Stretches(old, column).spans(new, column), changed).tolist()
+    assert held == getattr(spans(new, column), changed).tolist() != getattr(spans(old, column), changed).tolist()
 
 
 def test_a_beam_holds_a_column_that_was_drawn_through_its_level():
