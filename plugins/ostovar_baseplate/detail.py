@@ -93,9 +93,7 @@ class Detail(Rows):
         return cls(**{name: np.array([source.read(plate)]) for name, source in SOURCES.items()})
 
     def changed(self, **values: Floats | float) -> "Detail":
-        return replace(
-            self, **{name: np.broadcast_to(value, len(self)).astype(float) for name, value in values.items()}
-        )
+        return replace(self, **{name: np.full(len(self), value, float) for name, value in values.items()})
 
     @cached_property
     def sides(self) -> Floats:

@@ -56,12 +56,10 @@ def governing(ratios: Mapping[Term, Text]) -> Check:
     return Check(largest, 1, remarks={(ratio >= largest) & (ratio > 0): text for ratio, text in ratios.items()})
 
 
-def thickness(
-    m: Term, t: Term, F_y: Term, k_b: Term, k_Z: Term | float, stiffened: Condition, applies: Condition | None = None
-) -> Check:
+def thickness(m: Term, t: Term, F_y: Term, k_b: Term, k_Z: Term | float, stiffened: Condition) -> Check:
     m_c = let("m_c", k_b * F_y * t**2 / k_Z, unit="kN·m/m")
     t_req = let("t_req", sqrt(k_Z * m / (k_b * F_y)))
-    return Check(m, m_c, also=[t_req], applies=applies, remarks={(m > m_c) & ~stiffened: NO_STIFFENERS})
+    return Check(m, m_c, also=[t_req], remarks={(m > m_c) & ~stiffened: NO_STIFFENERS})
 
 
 @shared_rule(

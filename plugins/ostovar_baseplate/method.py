@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ostovar.plugin import Edition, Findings, Flags, Floats, Ints, Rule, Run, Subjects, Text, judge
+from ostovar.plugin import Edition, Findings, Flags, Floats, Ints, Rule, Run, Subjects, Text, cell_ratios, judge
 from ostovar_baseplate.bases import Bases
 from ostovar_baseplate.columns import Footprints
 from ostovar_baseplate.demand.forces import BaseForces, Demand
@@ -17,6 +17,7 @@ from ostovar_baseplate.detail import Detail
 from ostovar_baseplate.rows import Rows
 
 Inputs: TypeAlias = dict[str, ArrayLike]
+_ROUNDING = 1e-9
 
 
 class Part(Enum):
@@ -124,6 +125,14 @@ class Working:
         inputs = {name: values[rows] for name, values in self.inputs(step).items()}
         columns = list(map(str, range(len(self.seismic)))) if any(one.ndim > 1 for one in inputs.values()) else None
         return judge(step.rule, Subjects([""] * len(rows), columns), **self.run.parameters(step.rule), **inputs)
+
+    def passes(self, step: Step, rows: Ints) -> Flags:
+        """For a search, which needs no governing cell."""
+        inputs = self.inputs(step)
+        if len(rows) < len(self.detail):
+            inputs = {name: values[rows] for name, values in inputs.items()}
+        ratios = cell_ratios(step.rule, **self.run.parameters(step.rule), **inputs)
+        return np.asarray(ratios.max(axis=tuple(range(1, ratios.ndim))) <= 1 + _ROUNDING)
 
     def inputs(self, step: Step) -> dict[str, Floats]:
         """Each has the bases on its first axis."""

@@ -12,10 +12,10 @@ from ostovar.plugin import Ints
 @dataclass(frozen=True, eq=False)
 class Rows:
     def __len__(self) -> int:
-        return len(getattr(self, fields(self)[0].name))
+        return len(getattr(self, next(iter(self.__dataclass_fields__))))
 
     def take(self, rows: Ints) -> Self:
-        return type(self)(**{one.name: getattr(self, one.name).take(rows, axis=0) for one in fields(self)})
+        return type(self)(*[getattr(self, name).take(rows, axis=0) for name in self.__dataclass_fields__])
 
     @classmethod
     def stacked(cls, parts: Sequence[Self]) -> Self:

@@ -96,31 +96,28 @@ class _Search:
 
     def lightest(self) -> Detail | None:
         """More and thinner rods, which ask less of each panel, are tried before a very thick plate is accepted."""
-        found: list[Detail] = []
+        best: Detail | None = None
         for more_rods, keyed in product((False, True), repeat=2):
-            if more_rods and any(one.t[0] <= _HARD_TO_BUILD for one in found):
+            if more_rods and best and best.t[0] <= _HARD_TO_BUILD:
                 break
-            if not (keyed and found and self.shear <= _KEYED_SHEAR):
-                found += filter(None, [self._with(keyed=keyed, more_rods=more_rods)])
-        return min(found, key=lambda one: self._cost(one)[0], default=None)
+            if not (keyed and best and self.shear <= _KEYED_SHEAR):
+                below = self._cost(best)[0] if best else np.inf
+                best = self._with(keyed=keyed, more_rods=more_rods, below=below) or best
+        return best
 
-    def _with(self, *, keyed: bool, more_rods: bool) -> Detail | None:
+    def _with(self, *, keyed: bool, more_rods: bool, below: float) -> Detail | None:
+        """The lightest of this kind, if it costs less than `below`."""
         candidates = self._layouts(keyed, more_rods)
         if candidates is None:
             return None
         if keyed:
-            options = grid(stock.KEY_WIDTHS, stock.KEY_THICKNESSES)
-            candidates = candidates.settled(Part.KEY, options, _key, self._cost, lambda own: own.t_k <= own.h_k)
-        candidates = candidates.settled(Part.PLATE, _PLATES, self._plate, self._cost, self._can_be_stiffened)
+            candidates = candidates.settled(Part.KEY, _KEYS, _key, self._cost, lambda own: own.t_k <= own.h_k, below)
+        candidates = candidates.settled(Part.PLATE, _PLATES, self._plate, self._cost, self._can_be_stiffened, below)
         for at in range(len(candidates)):
-            one = candidates.take(np.array([at]))
-            one = one.settled(Part.WELDS, grid(stock.LEGS, stock.LEGS), _welds, _weld_cost, self._can_be_welded)
-            for shares in (np.zeros(1), stock.BAR_SHARES):
-                options = grid(stock.EMBEDMENTS, shares, shares)
-                if len(
-                    anchored := one.settled(Part.ANCHORAGE, options, self._anchorage, _anchorage_cost, _fits_footing)
-                ):
-                    return anchored.detail
+            one = candidates.take(np.array([at])).settled(Part.WELDS, _WELDS, _welds, _weld_cost, self._can_be_welded)
+            for options in _ANCHORAGES:
+                if anchored := one.settled(Part.ANCHORAGE, options, self._anchorage, _anchorage_cost, _fits_footing):
+                    return anchored.working.detail.take(np.array([0]))
         return None
 
     def _layouts(self, keyed: bool, more_rods: bool) -> Candidates | None:
@@ -160,7 +157,7 @@ class _Search:
         if not len(order):
             return None
         every = self._candidates(detail.take(order))
-        sound = np.flatnonzero(every.passing(Part.RODS))
+        sound = every.passing(Part.RODS)
         kinds = (overhang + more_rods * count)[order][sound]
         kept = [at for kind in np.unique(kinds) for at in sound[kinds == kind][: 1 if more_rods else 2]]
         return every.take(np.array(kept)) if kept else None
@@ -238,7 +235,10 @@ def _plate_options() -> list[Floats]:
     return list(np.vstack((bare, np.column_stack((t, count, h_s, t_s))[in_proportion])).T)
 
 
-_PLATES = _plate_options()
+_PLATES, _WELDS = _plate_options(), grid(stock.LEGS, stock.LEGS)
+_KEYS = grid(stock.KEY_WIDTHS, stock.KEY_THICKNESSES)
+_ANCHORAGES = [grid(stock.EMBEDMENTS, shares, shares) for shares in (np.zeros(1), stock.BAR_SHARES)]
+"""Without bars, then with them."""
 
 
 def _key_room(detail: Detail) -> Floats:
