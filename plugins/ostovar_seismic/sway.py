@@ -54,7 +54,7 @@ class Columns:
                 pairs[int(joints.storey[top])].append((bottom, top))
         self._levels = [level for level, storey in enumerate(storeys.tolist()) if storey in pairs]
         self._count, read = len(storeys), storeys[self._levels]
-        found = [np.array(pairs[storey]) for storey in read.tolist()]
+        found: list[Ints] = [np.array(pairs[storey]) for storey in read.tolist()]
         self._lines = [_Lines(joints.xyz, found, along, masses.centre[read]) for along in (0, 1) if found]
 
     def sways(self, axis: Axis, displacements: Floats, combined: _Combine = np.asarray) -> list[Sway | None]:

@@ -36,6 +36,7 @@ from ostovar_steel.details.connectors import check_connectors, connector_spacing
 from ostovar_steel.details.cover_plates import bare_sections, check_cover_plates
 from ostovar_steel.details.given import Given
 from ostovar_steel.details.holes import check_holes, rupture_strength
+from ostovar_steel.governing import largest
 from ostovar_steel.sections import Family, describe, family, section_inputs
 from ostovar_steel.text import say
 
@@ -126,14 +127,15 @@ class _Checker:
     def check(self, own: Family, rows: Ints) -> None:
         run, given, demands = self.run, self.given, self.demands
         section = self._completed(rows, section_inputs(run.building, demands.members[rows], self.method.tube_wall))
-        self._strength(own, rows, section)
+        self._bending(own, rows, section)
+        self._shear(own, rows, section)
         self._slenderness(rows, section)
         check_holes(run, self.recorder, given, demands, rows, section)
         check_connectors(run, self.recorder, given, demands, rows, section)
         for places, bare in bare_sections(run.building, given, rows):
             cut, alone = rows[places], {name: np.full(len(places), value) for name, value in describe(bare).items()}
             alone, kind = self._completed(cut, alone), family(bare.shape) or Family.I
-            self._strength(kind, cut, alone, beyond_plates=True)
+            self._bending(kind, cut, alone, beyond_plates=True)
             strength = demands.evaluate(run.rules[AXIAL_BENDING + kind], cut, alone)[self.method.bending_strength]
             check_cover_plates(run, self.recorder, given, demands, cut, _of(section, places), strength)
 
@@ -143,38 +145,42 @@ class _Checker:
         section |= connector_spacing(self.run, self.given, self.demands, rows, section)
         return section | {"P_r": rupture_strength(self.run, self.given, rows, section)}
 
-    def _strength(self, own: Family, rows: Ints, section: Mapping[str, Floats], beyond_plates: bool = False) -> None:
-        rules, demands = self.run.rules, self.demands
-        axial, shear = rules[AXIAL_BENDING + own], rules[shear_id(own)]
-        for batch, at in demands.batches(rows, everywhere=beyond_plates):
-            here, figures = rows[batch], _of(section, batch)
-            known = demands.inputs(here, at, figures, axial, shear)
+    def _bending(self, own: Family, rows: Ints, section: Mapping[str, Floats], beyond_plates: bool = False) -> None:
+        rule, demands = self.run.rules[AXIAL_BENDING + own], self.demands
+        bare = self.given.is_bare(rows, demands.forces.stations[rows]) if beyond_plates else None
+        for batch, at in demands.for_bending(rows, bare):
+            here = rows[batch]
+            known = demands.inputs(here, at, _of(section, batch), rule)
             remarks = [BRACED_BAY if tied else None for tied in demands.tied[here].tolist()]
-            if beyond_plates:
+            if bare is not None:
                 remarks = [BEYOND_PLATES] * len(here)
-                bare = self.given.is_bare(here, demands.stations(here, at))[..., None]
-                known |= {name: known[name] * bare for name in known.keys() & {"P_u", "M_u3", "M_u2", "M_peak2"}}
-            self.recorder(self.run, axial, demands.subjects(here, at, remarks), known)
-            if not beyond_plates:
-                found = self.recorder(self.run, shear, demands.subjects(here, at), known)
-                self._torsion(axial, shear, found, here, figures)
+                acts = bare[batch[:, None, None], np.atleast_3d(at)[..., :1]]
+                known |= {name: known[name] * acts for name in known.keys() & {"P_u", "M_u3", "M_u2", "M_peak2"}}
+            self.recorder(self.run, rule, demands.subjects(here, at, remarks), known)
+
+    def _shear(self, own: Family, rows: Ints, section: Mapping[str, Floats]) -> None:
+        axial, rule, demands = self.run.rules[AXIAL_BENDING + own], self.run.rules[shear_id(own)], self.demands
+        # A pipe takes the resultant of its shears, and a rule that has torsion adds it to them.
+        for batch, at in demands.for_shear(rows, apart=own != Family.PIPE and self.method.slight_torsion is not None):
+            here, figures = rows[batch], _of(section, batch)
+            found = self.recorder(self.run, rule, demands.subjects(here, at), demands.inputs(here, at, figures, rule))
+            self._torsion(axial, rule, found, here, figures)
 
     def _torsion(self, axial: Rule, shear: Rule, found: Findings, rows: Ints, section: Mapping[str, Floats]) -> None:
         slight, demands = self.method.slight_torsion, self.demands
         if slight is None:
             return
-        twisted = np.flatnonzero(np.abs(demands.forces.T[rows]).max(axis=(1, 2)) > slight * found.values["phiT_n"])
+        twisted = np.flatnonzero(largest(demands.forces.T[rows]) > slight * found.values["phiT_n"])
         if len(twisted):
             rows, section = rows[twisted], _of(section, twisted)
-            steps = demands.evaluate(axial, rows, section) | demands.evaluate(shear, rows, section)
+            steps = {**demands.evaluate(axial, rows, section), **demands.evaluate(shear, rows, section)}
             steps["T_u"] = demands.forces.T[rows]
             self.recorder(self.run, self.run.rules[TORSION[0]], demands.subjects(rows, demands.everywhere(rows)), steps)
 
     def _slenderness(self, rows: Ints, section: Mapping[str, Floats]) -> None:
         demands = self.demands
-        largest = np.abs(demands.compression[rows]).max(axis=(1, 2))
         beam = self.run.building.members.kind[demands.members[rows]] == MemberKind.BEAM
-        struts = np.flatnonzero(~beam | (largest > _STRUT * section["F_y"] * section["A_g"]))
+        struts = np.flatnonzero(~beam | (largest(demands.compression[rows]) > _STRUT * section["F_y"] * section["A_g"]))
         if len(rows := rows[struts]):
             lengths = {f"K_{axis}": K[rows] for axis, K in demands.unbraced.K.items()}
             lengths |= {f"L_{axis}": L[rows] for axis, L in demands.unbraced.L.items()}

@@ -11,10 +11,10 @@ import numpy as np
 from ostovar.plugin import NONE, Building, DesignResponse, Flags, Floats, Ints, MemberForces, MemberKind, Response
 from ostovar_steel.bracing.lines import TOUCH, pairs_sharing
 from ostovar_steel.bracing.segments import Bracing
+from ostovar_steel.governing import NOISE, largest
 
 _ALONG = 0.2
 """The least cosine between a brace and a beam that it pushes along."""
-_NOISE = 1.0
 _BESIDE = 2 * TOUCH
 
 
@@ -70,7 +70,7 @@ def _in_rigid_floor(building: Building, members: Ints, forces: MemberForces) -> 
     rigid = np.array([*(one.rigid for one in building.diaphragms), False])
     diaphragm = np.where(building.joints.disconnected, NONE, building.joints.diaphragm)
     assigned = rigid[diaphragm[building.members.ends[members]]].all(axis=1)
-    return np.asarray(assigned | (abs(forces.P) < _NOISE).all(axis=(1, 2)))
+    return np.asarray(assigned | (largest(forces.P) < NOISE))
 
 
 def _nudged(stations: Floats, lengths: Floats) -> Floats:

@@ -15,7 +15,6 @@ from ostovar.plugin import (
     Flags,
     Floats,
     Ints,
-    MemberForces,
     Rule,
     Run,
     Shape,
@@ -23,11 +22,13 @@ from ostovar.plugin import (
     Text,
     Variant,
 )
+from ostovar_steel import governing
 from ostovar_steel.bracing.lengths import Unbraced, collapsed
 from ostovar_steel.bracing.segments import Bracing
 from ostovar_steel.bracing.sway import find_storeys, sway_factors
 from ostovar_steel.collectors import with_collector_forces
 from ostovar_steel.geometry import UNDER
+from ostovar_steel.governing import NOISE
 from ostovar_steel.plates import profiles_in
 from ostovar_steel.sections import BY_FLANGE, Family, family, section_inputs
 from ostovar_steel.seismic.system import LateralSystem
@@ -36,12 +37,8 @@ Known: TypeAlias = dict[str, NDArray[Any]]
 """Inputs by name. A rule takes those that it has."""
 Recorder: TypeAlias = Callable[[Run, Rule, Subjects, Known], Findings]
 
-_CELLS = 100_000
-"""A rule keeps every step for every cell, so members go through it in batches of about this many cells."""
 _SLIGHT = 0.05
 """Of the yield force: the axial force that a composite beam's own rule may leave out."""
-_NOISE = 1.0
-"""Less than 1 N or 1 N·m is rounding. It must not make a beam a strut."""
 
 
 def inputs_of(rule: Rule, known: Known) -> Known:
@@ -69,12 +66,20 @@ class Demands:
         self._composite = np.isin(members, run.need(CompositeBeams).members)
         self.increase = np.array([one.stress_increase for one in response.combinations])
         self._second_order = np.array(variant.p_delta is not None)
-        self._needed = _needed_stations(self.forces, self.unbraced.whole)
         is_open = np.array([_twists_about_top(one.shape) for one in building.sections])[
             building.members.section[members]
         ]
         if len(rows := np.flatnonzero(self.tied & is_open)):
             self.unbraced.hold_top_flange(rows, self.sections(rows))
+
+    @cached_property
+    def _needed(self) -> Flags:
+        return governing.needed_stations(self.forces, self.unbraced.whole)
+
+    @cached_property
+    def _simply_bent(self) -> Flags:
+        """With no axial force, and no moment about axis 2."""
+        return np.asarray(~self.compression.any(axis=(1, 2)) & (governing.largest(self.forces.M2) < NOISE))
 
     @cached_property
     def seismic_brace(self) -> Flags:
@@ -88,7 +93,7 @@ class Demands:
         return section_inputs(self._run.building, self.members[rows])
 
     def stations(self, rows: Ints, at: Ints) -> Floats:
-        return self.forces.stations[rows[:, None], at]
+        return self.forces.stations[rows[:, None] if at.ndim == 2 else rows[:, None, None], at]
 
     def everywhere(self, rows: Ints) -> Ints:
         """All stations, as `at`."""
@@ -98,28 +103,42 @@ class Demands:
         stations = None if at is None else self.stations(rows, at)
         return Subjects(self.names(rows), self.response.names, stations, remarks=remarks)
 
-    def batches(self, rows: Ints, everywhere: bool = False) -> Iterator[tuple[Ints, Ints]]:
-        """Places among `rows` of members that need a like number of stations, and those stations."""
-        needed = self._needed[rows] | everywhere
-        counts = needed.sum(axis=1)
-        stations = np.argsort(~needed, axis=1, kind="stable")
-        for count in np.unique(counts).tolist():
-            alike = np.flatnonzero(counts == count)
-            size = max(1, _CELLS // (count * len(self.increase)))
-            for batch in np.split(alike, range(size, len(alike), size)):
-                yield batch, stations[batch, :count]
+    def for_bending(self, rows: Ints, bare: Flags | None = None) -> Iterator[tuple[Ints, Ints]]:
+        """Places among `rows`, and the stations that can govern their axial force with bending.
 
-    def inputs(self, rows: Ints, at: Ints, section: Mapping[str, Floats], *rules: Rule) -> Known:
-        """For these rules, at the stations `at` (rows, stations), under every combination."""
-        forces, cells, wanted = self.forces, (rows[:, None], at), {node.name for one in rules for node in one.inputs}
+        `bare` marks the stations that are checked without their cover plates.
+        """
+        changes, needed = self.unbraced.changes[rows], self._needed[rows] | (bare is not None)
+        if bare is not None:
+            changes = changes | np.diff(bare, prepend=bare[:, :1])
+        return governing.in_bending(self.forces.M3, rows, needed, changes, self._simply_bent[rows])
+
+    def for_shear(self, rows: Ints, *, apart: bool) -> Iterator[tuple[Ints, Ints]]:
+        """Likewise. `apart` is for a rule that checks each of the two shears alone."""
+        if apart:
+            yield np.arange(len(rows)), governing.of_each(self.forces.V2[rows], self.forces.V3[rows])
+        else:
+            yield from governing.batches(self._needed[rows], len(self.increase))
+
+    def inputs(self, rows: Ints, at: Ints, section: Mapping[str, Floats], rule: Rule) -> Known:
+        """For this rule, at the stations `at`, under every combination.
+
+        `at` is (rows, stations). With a last axis of combinations, only the moment about axis 3 differs along it.
+        """
+        forces, wanted = self.forces, {node.name for node in rule.inputs}
+        own, at = at, at if at.ndim == 2 else at[..., 0]
         known: Known = {
-            **section, **self.unbraced.buckling(rows, at), **self.unbraced.lateral(rows, at, wanted),
-            "P_u": self.compression[cells], "M_u2": _clean(forces.M2[cells]),
-            "M_u3": self._bare_moment(rows, at, section),
-            "V_u2": _clean(forces.V2[cells]), "V_u3": _clean(forces.V3[cells]), "T_u": _clean(forces.T[cells]),
-            "L_v": self._run.building.lengths[self.members[rows]], "k_s": self.increase[None, None],
+            **section, "L_v": self._run.building.lengths[self.members[rows]], "k_s": self.increase[None, None],
             "second_order": self._second_order,
         }  # fmt: skip
+        plain = {"M_u2": forces.M2, "V_u2": forces.V2, "V_u3": forces.V3, "T_u": forces.T}
+        known |= {name: _clean(plain[name][rows[:, None], at]) for name in wanted.intersection(plain)}
+        if wanted.isdisjoint(("P_u", "M_u3")):
+            return known
+        M3 = forces.M3[(rows[:, None], at) if own.ndim == 2 else (rows[:, None, None], own, np.arange(own.shape[2]))]
+        known |= self.unbraced.buckling(rows, at) | self.unbraced.lateral(rows, at, M3, wanted)
+        known["P_u"] = self.compression[rows[:, None], at]
+        known["M_u3"] = self._bare_moment(rows, _clean(M3), known)
         if "M_peak2" in wanted:
             known["M_peak2"] = _clean(self.unbraced.peak_2(rows, at))
         if "seismic_brace" in wanted:
@@ -129,19 +148,16 @@ class Demands:
                 known[name] = np.where(known["M_u3"] < 0, bottom[:, None, None], top[:, None, None])
         return known
 
-    def _bare_moment(self, rows: Ints, at: Ints, section: Mapping[str, Floats]) -> Floats:
+    def _bare_moment(self, rows: Ints, moment: Floats, known: Known) -> Floats:
         """A composite beam's sagging has a rule of its own, unless the beam is a strut in that combination."""
-        moment, composite = _clean(self.forces.M3[rows[:, None], at]), self._composite[rows, None, None]
-        if not composite.any():
+        if not (composite := self._composite[rows, None, None]).any():
             return moment
-        slight = (
-            np.abs(self.compression[rows[:, None], at]) < _SLIGHT * (section["F_y"] * section["A_g"])[:, None, None]
-        )
+        slight = np.abs(known["P_u"]) < _SLIGHT * (known["F_y"] * known["A_g"])[:, None, None]
         return np.where(composite & slight & (moment > 0), 0.0, moment)
 
-    def evaluate(self, rule: Rule, rows: Ints, section: Mapping[str, Floats]) -> Known:
+    def evaluate(self, rule: Rule, rows: Ints, section: Mapping[str, Floats]) -> Mapping[str, Floats]:
         """The rule's steps at every station, with nothing recorded."""
-        return self._run.evaluate(rule, **inputs_of(rule, self.inputs(rows, self.everywhere(rows), section, rule)))
+        return self._run.steps(rule, **inputs_of(rule, self.inputs(rows, self.everywhere(rows), section, rule)))
 
     def longest(self, rows: Ints) -> Known:
         """By member: the lengths of its segment that buckles first about each axis."""
@@ -159,16 +175,6 @@ def _twists_about_top(shape: Shape | None) -> bool:
 
 
 def _clean(forces: Floats) -> Floats:
-    return np.where(np.abs(forces) < _NOISE, 0.0, forces)
-
-
-def _needed_stations(forces: MemberForces, whole: Flags) -> Flags:
-    """(members, stations). A member in one segment with no load across it is worst at an end, as most columns are."""
-    needed = np.diff(forces.stations, axis=1, append=forces.stations[:, -1:]) > 0
-    last = needed.shape[1] - needed[:, ::-1].argmax(axis=1)
-    place = np.arange(needed.shape[1])
-    straight = whole.copy()
-    for force in (forces.V2, forces.V3, forces.T):
-        straight[whole] &= (np.abs(force[whole] - force[whole, :1]) < _NOISE).all(axis=(1, 2))
-    ends = (place == 0) | (place == last[:, None])
-    return np.asarray(np.where(straight[:, None], ends, place <= last[:, None]))
+    """In place, so it is given a copy."""
+    forces[np.abs(forces) < NOISE] = 0.0
+    return forces

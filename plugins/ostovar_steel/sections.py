@@ -1,9 +1,10 @@
 """Steel sections as the inputs of a rule. `Member` says what each name means."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from functools import lru_cache
+from operator import itemgetter
 from typing import TypeGuard, cast
 
 import numpy as np
@@ -94,8 +95,13 @@ def has_nominal_wall(shape: Shape | None) -> TypeGuard[Tube]:
 def section_inputs(building: Building, members: Ints, tube_wall: float = 1.0) -> dict[str, Floats]:
     """By member. Their shapes may differ, but must be known. A formed tube keeps `tube_wall` of its nominal wall."""
     used, row = np.unique(building.members.section[members], return_inverse=True)
-    figures = [describe(_thinned(building.sections[section], tube_wall)) for section in used.tolist()]
-    return {name: np.array([one[name] for one in figures])[row] for name in figures[0]}
+    return tabled([describe(_thinned(building.sections[section], tube_wall)) for section in used.tolist()], row)
+
+
+def tabled(figures: Sequence[Mapping[str, float]], rows: Ints) -> dict[str, Floats]:
+    """By name: those of these rows of `figures`."""
+    table = np.array(list(map(itemgetter(*figures[0]), figures)))
+    return dict(zip(figures[0], table.T.take(rows, axis=1), strict=True))
 
 
 def _thinned(section: Section, share: float) -> Section:

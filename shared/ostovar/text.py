@@ -67,6 +67,8 @@ class _Isolated:
 
 def fold(typed: str) -> str:
     """Plain digits and Persian letter forms, without invisible marks: for matching what people type."""
+    if typed.isascii():
+        return typed.strip()
     plain = unicodedata.normalize("NFKC", typed).translate(FOLDED)
     return "".join(letter for letter in plain if unicodedata.category(letter) not in ("Cf", "Mn")).strip()
 

@@ -1,20 +1,30 @@
 """The lengths and moment gradients that a check needs at each station, with the model's overrides heeded."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import cache, cached_property, partial
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ostovar.plugin import NONE, Building, DesignResponse, Flags, Floats, Ints, MemberForces, MemberKind, Response
-from ostovar_steel.bracing.diagrams import Stations
+from ostovar_steel.bracing.diagrams import Diagrams, Stations
 from ostovar_steel.bracing.restraints import upright
-from ostovar_steel.bracing.segments import Bracing, Segments
+from ostovar_steel.bracing.segments import Bracing
 
 K_CROSSED = 0.7
 """Out of the plane of an X, at best."""
 _AXES = {"3": ("unbraced_major", "K_major"), "2": ("unbraced_minor", "K_minor")}
 _FACTORS = {"C_b_given": "Cb", "C_m3_given": "Cm_major", "C_m2_given": "Cm_minor"}
+_FLANGES = "top", "bottom"
+_GRADIENTS: dict[str, Callable[[Diagrams, Ints], NDArray[Any]]] = {
+    "M_max": lambda of, at: of.peak.take(at),
+    "M_A": lambda of, at: np.abs(of.quarters[1].take(at)),
+    "M_B": lambda of, at: np.abs(of.quarters[2].take(at)),
+    "M_C": lambda of, at: np.abs(of.quarters[3].take(at)),
+    "psi_b": lambda of, at: of.end_ratio.take(at),
+    "peaked": lambda of, at: of.peaked.take(at),
+}
 _SAME = 0.02
 _Value = TypeVar("_Value", bound=np.generic)
 
@@ -40,43 +50,52 @@ class Unbraced:
         # Bounds have no diagram, so their gradient earns nothing: Cb = Cm = 1.
         self._signless = response.signless
         self._upright = upright(building)[members]
-        stations = Stations(bracing.lines, members, forces.stations)
-        self._segments = {"3": bracing.about_3, "2": bracing.about_2}
-        self._within = {axis: stations.within(segments) for axis, segments in self._segments.items()}
+        self._stations, self._facing = Stations(bracing.lines, members, forces.stations), bracing.lines.facing[members]
+        self._segments = {
+            "3": bracing.about_3, "2": bracing.about_2, "twist": bracing.twist, "top": bracing.top,
+            "bottom": bracing.bottom,
+        }  # fmt: skip
+        self._within = {way: self._stations.within(segments) for way, segments in self._segments.items()}
         self._own = building.lengths[members, None]
-        facing = bracing.lines.facing[members, :, None, None]
-        M3, M2 = forces.M3 * facing[:, 0], forces.M2 * facing[:, 1]
-        bent = {"3": stations.diagrams(bracing.about_3, M3), "2": stations.diagrams(bracing.about_2, M2)}
-        self._peak_2 = bent["2"].peak
-        self._curvature = {axis: (one.end_ratio, one.span_loaded | self._signless) for axis, one in bent.items()}
+        self._override = cache(partial(overridden, building, members))
 
-        self._sway = {axis: sway[axis][at] if sway else np.zeros(at.shape) for axis, at in self._within.items()}
+        within = self._within
+        self._sway = {axis: sway[axis][within[axis]] if sway else np.zeros(within[axis].shape) for axis in _AXES}
         self._given = {name: np.nan_to_num(self._override(key)) for name, key in _FACTORS.items()}
+        self._crossed = {axis: self._is_crossed(axis) for axis in _AXES}
         self.L = {axis: self._length(axis) for axis in _AXES}
         """By axis, (members, stations)."""
         self.K = {axis: self._factor(axis) for axis in _AXES}
         """The same, with a crossing brace at its most helpful."""
-        self.L_z = self._sideways(bracing.twist, stations.within(bracing.twist))[0]
+        self.L_z = self._sideways("twist")[0]
 
-        top, bottom = stations.within(bracing.top), stations.within(bracing.bottom)
-        (L_top, top_graded), (L_bottom, bottom_graded) = (
-            self._sideways(bracing.top, top),
-            self._sideways(bracing.bottom, bottom),
-        )
-        self.L_b = np.stack((np.where(bracing.top.floored[top], 0.0, L_top), L_bottom))
-        self.floored: Flags = bracing.top.floored[top]
-        self._graded = np.stack((top_graded & ~bracing.top.floored[top], bottom_graded))
-        flanges = [stations.diagrams(segments, M3) for segments in (bracing.top, bracing.bottom)]
-        self._flange_segments = np.stack((top, bottom + len(bracing.top.start)))
-        shapes = [
-            {"M_max": one.peak, "psi_b": one.end_ratio, "peaked": one.peaked}
-            | dict(zip(("M_A", "M_B", "M_C"), np.abs(one.quarters[1:4]), strict=True))
-            for one in flanges
-        ]
-        self._gradients = {name: np.vstack([one[name] for one in shapes]).ravel() for name in shapes[0]}
-        every = np.stack((*self._within.values(), stations.within(bracing.twist), top, bottom))
-        self.whole: Flags = (np.ptp(every, axis=2) == 0).all(axis=0) & (self._upright == 0)
+        (L_top, top_graded), (L_bottom, bottom_graded) = map(self._sideways, _FLANGES)
+        self.floored: Flags = bracing.top.floored[within["top"]]
+        self.L_b = np.stack((np.where(self.floored, 0.0, L_top), L_bottom))
+        self._graded = np.stack((top_graded & ~self.floored, bottom_graded))
+        self._flange_segments = np.stack((within["top"], within["bottom"] + len(bracing.top.start)))
+        self.changes: Flags = np.any([np.diff(one, prepend=one[:, :1]) != 0 for one in within.values()], axis=0)
+        """(members, stations): it lies in another segment, of any kind, than the station before it."""
+        self.whole: Flags = ~self.changes.any(axis=1) & (self._upright == 0)
         """The members that have one strength from end to end, whichever way they bend."""
+
+    def _diagrams(self, way: str) -> Diagrams:
+        moments, facing = (self._forces.M2, self._facing[:, 1]) if way == "2" else (self._forces.M3, self._facing[:, 0])
+        return self._stations.diagrams(self._segments[way], self._within[way], moments, facing)
+
+    @cached_property
+    def _bent(self) -> dict[str, Diagrams]:
+        return {axis: self._diagrams(axis) for axis in _AXES}
+
+    @cached_property
+    def _curvature(self) -> dict[str, tuple[Floats, Flags]]:
+        return {axis: (one.end_ratio, one.span_loaded | self._signless) for axis, one in self._bent.items()}
+
+    @cached_property
+    def _flanges(self) -> Diagrams:
+        """The segments of the top, then those of the bottom."""
+        top, bottom = map(self._diagrams, _FLANGES)
+        return Diagrams(np.vstack((top.peak, bottom.peak)), np.hstack((top.quarters, bottom.quarters)))
 
     def hold_top_flange(self, rows: Ints, section: Mapping[str, Floats]) -> None:
         """Under a floor, these I sections can buckle sideways only by twisting about their top flange.
@@ -107,12 +126,11 @@ class Unbraced:
 
     def peak_2(self, rows: Ints, at: Ints) -> Floats:
         """The largest moment about axis 2 in the segment of each station."""
-        return np.asarray(self._peak_2[collapsed(self._within["2"][rows[:, None], at])])
+        return np.asarray(self._bent["2"].peak[collapsed(self._within["2"][rows[:, None], at])])
 
-    def lateral(self, rows: Ints, at: Ints, wanted: Collection[str] | None = None) -> dict[str, Floats]:
-        """For lateral-torsional buckling of whichever flange is in compression. `wanted` spares work on the rest."""
-        cells = rows[:, None], at
-        hogging = self._forces.M3[cells] * self._upright[rows, None, None] < 0
+    def lateral(self, rows: Ints, at: Ints, M3: Floats, wanted: Collection[str] = _GRADIENTS) -> dict[str, Floats]:
+        """For lateral-torsional buckling of whichever flange `M3` compresses. `wanted` spares work on the rest."""
+        cells, hogging = (rows[:, None], at), M3 * self._upright[rows, None, None] < 0
 
         def of_flange(pair: NDArray[Any]) -> NDArray[Any]:
             top, bottom = pair[0][cells][..., None], pair[1][cells][..., None]
@@ -120,8 +138,7 @@ class Unbraced:
 
         count = hogging.shape[2]
         place = of_flange(self._flange_segments) * count + np.arange(count)
-        names = self._gradients.keys() if wanted is None else self._gradients.keys() & {"M_max", *wanted}
-        gradient = {name: self._gradients[name][place] for name in names}
+        gradient = {name: _GRADIENTS[name](self._flanges, place) for name in _GRADIENTS.keys() & {"M_max", *wanted}}
         graded = of_flange(self._graded) & (gradient["M_max"] > 0) & ~self._signless
         given = self._given_factor("C_b_given", rows)
         return {"L_b": of_flange(self.L_b), "graded": graded, "C_b_given": given, **gradient}
@@ -129,9 +146,6 @@ class Unbraced:
     def _given_factor(self, name: str, rows: Ints) -> Floats:
         """Zero where there is none. Bounds have no diagram for it to describe."""
         return collapsed(self._given[name][rows, None] * ~self._signless)
-
-    def _override(self, key: str) -> Floats:
-        return overridden(self._building, self._members, key)
 
     def _length(self, axis: str) -> Floats:
         share, K = map(self._override, _AXES[axis])
@@ -143,7 +157,7 @@ class Unbraced:
     def _factor(self, axis: str) -> Floats:
         share, K = map(self._override, _AXES[axis])
         segments, within = self._segments[axis], self._within[axis]
-        found = np.where(self._is_crossed(axis), K_CROSSED, 1.0 + segments.unheld_ends[within])
+        found = np.where(self._crossed[axis], K_CROSSED, 1.0 + segments.unheld_ends[within])
         return np.where(np.isfinite(K), K, np.maximum(np.where(np.isfinite(share), 1.0, found), self._sway[axis]))
 
     def _is_crossed(self, axis: str) -> Flags:
@@ -155,7 +169,7 @@ class Unbraced:
     def _crossed_factor(self, axis: str, rows: Ints, at: Ints) -> Floats:
         """A crossing brace holds this one out of their plane only as far as it is in tension."""
         cells = rows[:, None], at
-        K, crossed = self.K[axis][cells][..., None], self._is_crossed(axis)[cells][..., None]
+        K, crossed = self.K[axis][cells][..., None], self._crossed[axis][cells][..., None]
         if not crossed.any():
             return K
         partner = self._segments[axis].crossed_by[self._within[axis][cells]]
@@ -171,8 +185,9 @@ class Unbraced:
             pull = np.where(self._signless, (signed - size).min(axis=2) + push, pull)
         return np.where(crossed, np.sqrt(np.clip(1 - 0.75 * pull / push, K_CROSSED**2, 1)), K)
 
-    def _sideways(self, segments: Segments, within: Ints) -> tuple[Floats, Flags]:
+    def _sideways(self, way: str) -> tuple[Floats, Flags]:
         """The length between sideways holds, and whether the moment's variation over it may be counted."""
+        segments, within = self._segments[way], self._within[way]
         found = (segments.length * (1 + segments.bends))[within]
         share = self._override("unbraced_ltb")
         at_least = np.fmax(found, self._override("unbraced_minor") * self._own)
@@ -184,5 +199,7 @@ def collapsed(array: NDArray[_Value]) -> NDArray[_Value]:
     """Without the stations or combinations along which nothing changes, so that a rule works each step out once."""
     for axis in range(1, array.ndim):
         first = array.take([0], axis)
-        array = first if (array == first).all() else array
+        # One member is usually enough to show a change.
+        if array.shape[axis] > 1 and (array[-1:] == first[-1:]).all() and (array == first).all():
+            array = first
     return array

@@ -222,7 +222,7 @@ def check_forces(
     if beside_link is not None:
         C_b = _TRIANGULAR
         known |= {name: np.minimum(known[name], beside_link) for name in ("L_3", "L_2", "L_z")}
-    top, bottom = (bending_strength(frame.run, sections, L_b, C_b) for L_b in lengths)
+    top, bottom = bending_strength(frame.run, sections, lengths, C_b)
     known |= dict.fromkeys(("phiM_n", "M_a"), top if hogs is None else np.where(hogs, bottom[cells], top[cells]))
     kept = np.isfinite(top + bottom) | ~frame.settled[members]
     frame.run.skip(rule, frame.building.member_names(members[~kept]), TOO_SLENDER)

@@ -102,7 +102,8 @@ class Frame:
         return self.gravity.longest(every) | connector_spacing(self.run, given, self.gravity, every, self._sections)
 
     def sections(self, members: Ints) -> Known:
-        return {name: values[self.row[members]] for name, values in self._sections.items()}
+        rows = self.row[members]
+        return {name: values[rows] for name, values in self._sections.items()}
 
     def sections_of(self, members: Ints) -> list[Section]:
         return [self.building.sections[index] for index in self.building.members.section[members].tolist()]
@@ -151,6 +152,8 @@ class Frame:
         settled: Flags | None = None, basis: str | None = None, remark: Text | None = None,
     ) -> None:  # fmt: skip
         """`settled` is false where the result depends on another member whose section is open."""
+        if not len(members):
+            return
         sure = self.settled[members] if settled is None else self.settled[members] & settled
         self.run.skip(rule, self.building.member_names(members[~sure]), _OPEN)
         if count := int(sure.sum()):

@@ -1,6 +1,8 @@
 """Sections for steel members. A forecast is the rule itself, worked again on the cell that governed."""
 
+from collections.abc import Hashable
 from functools import lru_cache
+from typing import cast
 
 import numpy as np
 
@@ -28,7 +30,7 @@ from ostovar_steel.floors import checks as floors
 from ostovar_steel.floors.evidence import CompositeSpans
 from ostovar_steel.mabhas10_1401 import checks as by_strength
 from ostovar_steel.mabhas10_asd import checks as by_stress
-from ostovar_steel.sections import Family, describe, family
+from ostovar_steel.sections import Family, describe, family, tabled
 from ostovar_steel.seismic import checks as seismic
 from ostovar_steel.seismic.system import LateralSystem
 from ostovar_steel.sizing import stock
@@ -86,8 +88,8 @@ def _described(candidate: Candidate) -> dict[str, float]:
 @lru_cache(32)
 def _figures(candidates: tuple[Candidate, ...]) -> dict[str, Floats]:
     """Each is (1, candidates)."""
-    rows = [_described(one) for one in candidates]
-    return {name: np.array([[row[name] for row in rows]]) for name in rows[0] if name not in _NOT_OF_THE_SHAPE}
+    figures = tabled([_described(one) for one in candidates], np.arange(len(candidates))[None])
+    return {name: values for name, values in figures.items() if name not in _NOT_OF_THE_SHAPE}
 
 
 class SteelSizing(Sizing):
@@ -110,9 +112,8 @@ class SteelSizing(Sizing):
     def present(self, part: int) -> Candidate:
         own = self._section(part)
         assert own.shape is not None, "a part has a known shape"
-        return Candidate(
-            own.name, None, own.shape, *stock.place_of(own.shape, self.candidates(part)), may_stay=not own.bounds
-        )
+        place = stock.place_of(MemberKind(self._building.members.kind[part]), cast(Hashable, own.shape))
+        return Candidate(own.name, None, own.shape, *place, may_stay=not own.bounds)
 
     def named(self, part: int, name: str) -> tuple[Candidate, ...]:
         return (found,) if (found := stock.named(name)) else ()
@@ -160,7 +161,7 @@ class SteelSizing(Sizing):
         for index in np.unique(families).astype(int).tolist():
             own, chosen = _FAMILIES[index], families == index
             rule = self._run.rules[AXIAL_BENDING + own if findings.rule.covers else shear_id(own)]
-            figures = {name: value[:, chosen] for name, value in new.items()}
+            figures = {name: value[:, chosen] for name, value in rule.takes(new).items()}
             found[:, chosen] = replayed(findings, rule, **self._lacking(rule, findings) | figures)
         return found
 

@@ -1,7 +1,6 @@
 """The steel sections that a design chooses from: the catalogue's, and those usually built up in Iran. Sizes in mm."""
 
-from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 
 from ostovar.plugin import (
@@ -56,9 +55,10 @@ def named(name: str) -> Candidate | None:
     return Candidate(name, name, shape, "named", (shape.properties.A,)) if shape else None
 
 
-def place_of(shape: Shape, candidates: Iterable[Candidate]) -> tuple[str, tuple[float, ...]]:
+@lru_cache(512)
+def place_of(kind: MemberKind, shape: Shape) -> tuple[str, tuple[float, ...]]:
     """The series and the sizes of a section that a project has."""
-    if same := next((one for one in candidates if one.shape == shape), None):
+    if same := next((one for one in for_member(kind, shape) if one.shape == shape), None):
         return same.series, same.sizes
     if type(shape) is Box and shape.depth == shape.width:
         return "box", (round(1e3 * shape.depth, 3), round(1e3 * min(shape.tf, shape.tw), 3))

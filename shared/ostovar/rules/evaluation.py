@@ -39,7 +39,7 @@ class Subjects:
     names: Sequence[str]
     combinations: Sequence[str] | None = None
     stations: Floats | None = None
-    """(subjects, stations), in metres."""
+    """(subjects, stations), in metres; or (subjects, stations, combinations), where each combination has its own."""
     basis: str | None = None
     """`designed` when the checks rest on something that Ostovar chose, such as bars."""
     remarks: Sequence[Text | None] | None = None
@@ -133,7 +133,7 @@ def judge(rule: Rule, subjects: Subjects | Sequence[str], /, **inputs: ArrayLike
         rule, list(over.names), [STATUSES[one] for one in gravity.tolist()],
         ratio=np.where(measured, cells.of(size), np.nan),
         combination=combinations or [None] * count,
-        station=np.full(count, np.nan) if over.stations is None else over.stations[cells.index[:2]],
+        station=np.full(count, np.nan) if over.stations is None else over.stations[cells.index[: over.stations.ndim]],
         message=messages, values=kept, basis=over.basis,
     )  # fmt: skip
 

@@ -64,7 +64,7 @@ def inputs(sketch, member, overrides=None):
     forces = response.forces(members)
     unbraced = Unbraced(building, find_bracing(building), members, forces, response)
     cells = np.array([member]), np.arange(forces.stations.shape[1])[None]
-    found = unbraced.buckling(*cells) | unbraced.lateral(*cells) | {"M": forces.M3[[member]]}
+    found = unbraced.buckling(*cells) | unbraced.lateral(*cells, forces.M3[[member]]) | {"M": forces.M3[[member]]}
     found = {name: np.broadcast_to(value, found["M"].shape)[0, :, 0] for name, value in found.items()}
     weights = 2.5 * found["M_max"] + 3 * found["M_A"] + 4 * found["M_B"] + 3 * found["M_C"]
     return found | {"C_b": np.where(found["graded"], 12.5 * found["M_max"] / np.maximum(weights, 1e-9), 1)}
