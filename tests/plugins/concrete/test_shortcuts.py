@@ -5,8 +5,14 @@ import weakref
 
 import numpy as np
 
+import ostovar
+from ostovar.plugin import Text, Unsupported
 from ostovar_concrete.beams import design
+from ostovar_concrete.columns import shear, tie_design
+from ostovar_concrete.columns.loads import with_overstrength
+from ostovar_concrete.mabhas9_1399.code import CODE
 from ostovar_concrete.mechanics import surface
+from tests.design.buildings import CONCRETE, files
 from tests.plugins.concrete.beam_cases import checked, project, table
 from tests.plugins.concrete.test_surface import random_section
 
@@ -38,3 +44,19 @@ def test_nothing_that_is_kept_outlives_its_project():
     del described
     gc.collect()
     assert joints() is None
+
+
+def test_given_ties_need_no_design_but_take_on_the_doubts_of_their_shear(monkeypatch):
+    def statuses():
+        text = CONCRETE + "reinforcement: {columns: [{ties: 3T12@7.5 cm}]}\n"
+        found = ostovar.check(ostovar.load(files(text))).findings
+        return {status for block in found if block.rule.id == shear.SHEAR for status in block.status}
+
+    def doubted(run, loads):
+        run.doubt(Unsupported(Text("In doubt.", "مشکوک.")))
+        return with_overstrength(run, loads)
+
+    monkeypatch.setattr(tie_design, "_lightest", None)
+    assert statuses() == {"pass"}
+    monkeypatch.setitem(shear._AMPLIFIED, CODE, doubted)
+    assert statuses() == {"unsupported"}
