@@ -18,7 +18,6 @@ from ostovar_concrete.beams.laying import Wants, lay, whole_bars
 from ostovar_concrete.beams.planning import Plan
 from ostovar_concrete.beams.rows import ENDS, THROUGH, over, take
 from ostovar_concrete.joints.strain import Strain, strain_of
-from ostovar_concrete.recording import sliced
 
 _FOR_LINES = [one for one in ONE_SIZE if 0.014 <= one["size"] <= 0.025]
 _FOR_SPANS = ONE_SIZE + [one for one in TWO_SIZES if one["extra_size"] < one["size"]]
@@ -59,7 +58,7 @@ class _Joints:
 
 @dataclass(frozen=True, eq=False)
 class _Options:
-    """Other bars that meet every rule of beams, and may help a joint."""
+    """Other bars that may help a joint."""
 
     place: Ints
     """Among the rows of all the steps, tiled."""
@@ -106,20 +105,22 @@ def _options(
     if not len(place := gaining(plan.opens, joints.change(rows, fewest.total.area[:, ENDS], False))):
         return None
     rows = rows[place]
-    needs = beams.needs[rows]
-    laid = lay(run, needs, plan[place], take(areas, rows))
-    ends = ends_of(run, needs.pieces, laid.main, laid.sections)
-    unfit = exceeds(strain.hooks(ends, rows))
-    change = joints.change(rows, ends.area, unfit) + cost_of(laid)
+    laid = lay(run, beams.needs[rows], plan[place], take(areas, rows))
+    change = joints.change(rows, laid.main.total.area[:, ENDS], False) + cost_of(laid)
     if not len(kept := gaining(laid.plan.opens, np.where(exceeds(laid.ratios).any(axis=1), np.inf, change))):
         return None
-    return _Options(place[kept], attempt(run, beams[rows[kept]], laid[kept]), sliced(ends, kept), unfit[kept])
+    beams, laid = beams[rows[kept]], laid[kept]
+    ends = ends_of(run, beams.pieces, laid.main, laid.sections)
+    return _Options(place[kept], attempt(run, beams, laid), ends, exceeds(strain.hooks(ends, rows[kept])))
 
 
 def _lightened(
     best: Trial, strain: Strain, joints: _Joints, options: _Options, step: Step, first: int
 ) -> tuple[Trial, _Joints]:
-    """A stretch takes the best of its options, and keeps it only if that cures a joint. `first` is the step's place."""
+    """A stretch takes its best option that meets every rule of beams, and keeps it only if that cures a joint.
+
+    `first` is the place at which the step's rows start.
+    """
     rows, opens, tried = step.rows, step.start.opens, options.tried
     change = np.full((len(step.changes), len(rows)), np.inf)
     own = np.flatnonzero((options.place >= first) & (options.place < first + change.size) & (tried.failures == 0))

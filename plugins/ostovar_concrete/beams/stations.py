@@ -1,6 +1,6 @@
 """Reads the analysis at each piece's own stations, and takes envelopes over the combinations."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -63,10 +63,12 @@ class Stations:
     def read(self, forces: MemberForces, name: str, rows: slice = slice(None)) -> Floats:
         """(rows, cases), as if no beam lay on its side."""
         at, turned = self._at[rows], self._pieces.turned[self._piece[rows], None]
-        found: Floats = getattr(forces, name).reshape(forces.stations.size, -1)[at]
-        if turned.any():
-            np.copyto(found, getattr(forces, _TURNED[name]).reshape(forces.stations.size, -1)[at], where=turned)
-        return found
+
+        def taken(force: Floats) -> Floats:
+            return force.reshape(forces.stations.size, -1).take(at, axis=0)
+
+        usual = taken(getattr(forces, name))
+        return np.where(turned, taken(getattr(forces, _TURNED[name])), usual) if turned.any() else usual
 
     def spread(self, reading: Array) -> Array:
         return reading.take(self._rows, axis=0)
@@ -83,6 +85,8 @@ class Stations:
         return Envelope(self.spread(settled(value)), self.spread(column))
 
     def envelopes(self, forces: MemberForces) -> Envelopes:
+        # From any other layout, `take` would copy a whole force for each block.
+        forces = replace(forces, **{name: np.ascontiguousarray(getattr(forces, name)) for name in _TURNED})
         step = _BLOCK // forces.P.shape[-1] + 1
         arms = np.array((*levers(self._pieces), self._pieces.upright)).take(self._piece, axis=1)[..., None]
         blocks = [self._enveloped(forces, slice(start, start + step), arms) for start in range(0, len(self._at), step)]
