@@ -1,6 +1,6 @@
 """Every bar of each type of beam, with its place, its hooks and its length."""
 
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,10 +35,16 @@ COLUMNS = (
 )
 _ITEMS = np.array([list(ITEMS), list(ITEMS.values())], object)
 _SOURCES = np.array([say("designed by Ostovar"), say("given by the project"), say("bars for the model's area")], object)
-_Rows: TypeAlias = tuple[Ints, Ints, NDArray[np.object_]]
-"""The type and the item of each, and their cells from `bars` on, by columns."""
 _TAIL_COVER = 0.05
 _FIRST_HOOP, _COLUMN_TIE, _LEAST_SEAT, _LAP_HOOPS = 0.05, 0.01, 0.15, 0.1
+
+
+class _Rows(NamedTuple):
+    kind: Ints
+    """The type of beam."""
+    item: Ints
+    cells: NDArray[np.object_]
+    """(columns from `bars` on, rows)."""
 
 
 def bar_list(
@@ -52,10 +58,11 @@ def bar_list(
     _, first, count = np.unique(kind, return_index=True, return_counts=True)
     types = np.array([f"T{number + 1}" for number in range(len(first))], object)
 
-    parts = _straight(listed.bars, listed.place[first], lengths[first]), _stirrups(listed.stirrups[first], hoops[first])
-    own, item, cells = (np.concatenate(pair, axis=-1) for pair in zip(*parts, strict=True))
+    bars = _straight(listed.bars, listed.place[first], lengths[first])
+    stirrups = _stirrups(listed.stirrups[first], hoops[first])
+    own, item = np.hstack((bars.kind, stirrups.kind)), np.hstack((bars.item, stirrups.item))
     heads = types[own], count[own], *_ITEMS[:, item], _SOURCES[listed.source[first[own], item]]
-    table = np.vstack((heads, cells))[:, np.argsort(own, kind="stable")]
+    table = np.vstack((heads, np.hstack((bars.cells, stirrups.cells))))[:, np.argsort(own, kind="stable")]
     return types[kind].tolist(), list(zip(*table.tolist(), strict=True))
 
 
@@ -64,8 +71,8 @@ def _straight(bars: list[Bars], place: Ints, lengths: Floats) -> _Rows:
     most = max(len(own.groups) for own in bars)
     sizes, written = np.zeros((len(bars), most, 2)), np.empty((len(bars), most), object)
     for row, own in enumerate(bars):
-        for column, group in enumerate(own.groups):
-            sizes[row, column], written[row, column] = group, str(Bars((group,)))
+        for column, alike in enumerate(own.groups):
+            sizes[row, column], written[row, column] = alike, str(Bars((alike,)))
     kind, item, group = sizes[place, :, 0].nonzero()
     count, diameter = sizes[place[kind, item], group].T
     start, end, left, right, splice_at, lap, hoops, copies = lengths[kind, item].T
@@ -74,7 +81,7 @@ def _straight(bars: list[Bars], place: Ints, lengths: Floats) -> _Rows:
     cells[:6] = written[place[kind, item], group], (count * copies).astype(int), diameter, length, start, end
     shown = left != 0, right != 0, spliced, spliced, spliced & (hoops != 0)
     np.copyto(cells[6:11], (left, right, splice_at, lap, hoops), where=shown)
-    return kind, item, cells
+    return _Rows(kind, item, cells)
 
 
 def _stirrups(written: NDArray[np.object_], hoops: Floats) -> _Rows:
@@ -83,7 +90,7 @@ def _stirrups(written: NDArray[np.object_], hoops: Floats) -> _Rows:
     cells = np.empty((12, len(kind)), object)
     cells[:6] = written[kind, zone], count.astype(int), diameter, length, start, end
     cells[10], cells[11] = spacing, legs.astype(int)
-    return kind, len(ITEMS) - 2 + zone, cells
+    return _Rows(kind, len(ITEMS) - 2 + zone, cells)
 
 
 def _lengths(code: Code, pieces: Pieces, cage: Cage, d: Floats) -> Floats:

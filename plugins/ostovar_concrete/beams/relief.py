@@ -6,6 +6,7 @@ are laid and checked in one pass.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,16 +32,22 @@ _HOOK, _CROWDED, _GAIN = 10.0, 0.01, 1e-3
 class _Joints:
     """How the joints fare with these bars. Arrays are (pieces, ends, faces), or (pieces, ends)."""
 
+    strain: Strain
     bars: BeamEnds
-    shear: Floats
     unfit: Flags
     """The hooks."""
-    curable: Flags
-    """The joint would pass with no more steel than the moments need."""
+    least: BeamEnds
+    """With no more steel than the moments need."""
 
     @property
+    def shear(self) -> Floats:
+        return self.strain.shear(self.bars)
+
+    @cached_property
     def strained(self) -> Flags:
-        return exceeds(self.shear) & self.curable
+        """The joint fails, and would not with the least bars."""
+        failing = exceeds(self.shear)
+        return failing & ~exceeds(self.strain.shear(self.least)) if failing.any() else failing
 
     @property
     def wanting(self) -> Flags:
@@ -72,30 +79,26 @@ def relieved(run: Run, beams: Beams, designed: Trial, plan: Plan, areas: Floats)
     bars, given = ends_of(run, beams.pieces, designed.main, designed.sections), designed.main.total.given[:, ENDS]
     if given.all() or (strain := strain_of(run, bars)) is None:
         return designed, bars
-    shear, unfit = strain.shear(bars), exceeds(strain.hooks(bars, np.arange(len(areas))))
-    if not (exceeds(shear).any() or unfit.any()):
-        return designed, bars
     share = np.where(given, 1, np.fmin(np.fmax(areas[:, ENDS], areas[:, THROUGH:]) / bars.area, 1))
     least = replace(bars, area=share * bars.area, M_n=share * bars.M_n, M_pr=share * bars.M_pr)
-    joints = _Joints(bars, shear, unfit, ~exceeds(strain.shear(least)))
+    joints = _Joints(strain, bars, exceeds(strain.hooks(bars, np.arange(len(areas)))), least)
+    if not (wanting := joints.wanting).any():
+        return designed, bars
 
     def lean(opens: Flags) -> Plan:
         return replace(plan, opens=opens, tie=over(opens, np.maximum, designed.main.tie), lean=np.ones_like(opens))
 
-    wanting = joints.wanting
     steps = Step(wanting, lean(plan.opens), _FOR_LINES), Step(wanting, lean(beams.pieces.spans.opens), _FOR_SPANS)
-    if wanting.any() and (options := _options(run, beams, areas, strain, joints, steps)):
+    if options := _options(run, beams, areas, joints, steps):
         first = 0
         for step in steps:
-            designed, joints = _lightened(designed, strain, joints, options, step, first)
+            designed, joints = _lightened(designed, joints, options, step, first)
             first += len(step.rows) * len(step.changes)
     return designed, joints.bars
 
 
-def _options(
-    run: Run, beams: Beams, areas: Floats, strain: Strain, joints: _Joints, steps: Sequence[Step]
-) -> _Options | None:
-    """Each stage costs more than the one before, and can only add to a score. So it gets only what may still gain."""
+def _options(run: Run, beams: Beams, areas: Floats, joints: _Joints, steps: Sequence[Step]) -> _Options | None:
+    """Each stage costs more than the one before and only adds steel, so it gets only the stretches that still gain."""
     rows, plan = together([step.tiled() for step in steps])
 
     def gaining(opens: Flags, change: Floats) -> Ints:
@@ -111,12 +114,10 @@ def _options(
         return None
     beams, laid = beams[rows[kept]], laid[kept]
     ends = ends_of(run, beams.pieces, laid.main, laid.sections)
-    return _Options(place[kept], attempt(run, beams, laid), ends, exceeds(strain.hooks(ends, rows[kept])))
+    return _Options(place[kept], attempt(run, beams, laid), ends, exceeds(joints.strain.hooks(ends, rows[kept])))
 
 
-def _lightened(
-    best: Trial, strain: Strain, joints: _Joints, options: _Options, step: Step, first: int
-) -> tuple[Trial, _Joints]:
+def _lightened(best: Trial, joints: _Joints, options: _Options, step: Step, first: int) -> tuple[Trial, _Joints]:
     """A stretch takes its best option that meets every rule of beams, and keeps it only if that cures a joint.
 
     `first` is the place at which the step's rows start.
@@ -136,7 +137,7 @@ def _lightened(
     def with_options(rows: Ints, choice: Ints) -> _Joints:
         bars, unfit = joints.bars.with_rows(rows, options.ends, choice), joints.unfit.copy()
         unfit[rows] = options.unfit[choice]
-        return _Joints(bars, strain.shear(bars), unfit, joints.curable)
+        return replace(joints, bars=bars, unfit=unfit)
 
     lighter = with_options(rows, choice)
     cured = (joints.strained & ~exceeds(lighter.shear)).any(axis=2) | (joints.unfit & ~lighter.unfit)

@@ -65,7 +65,7 @@ class Stations:
         at, turned = self._at[rows], self._pieces.turned[self._piece[rows], None]
 
         def taken(force: Floats) -> Floats:
-            return force.reshape(forces.stations.size, -1).take(at, axis=0)
+            return np.asarray(force.reshape(forces.stations.size, -1).take(at, axis=0))
 
         usual = taken(getattr(forces, name))
         return np.where(turned, taken(getattr(forces, _TURNED[name])), usual) if turned.any() else usual
@@ -92,8 +92,9 @@ class Stations:
         blocks = [self._enveloped(forces, slice(start, start + step), arms) for start in range(0, len(self._at), step)]
         values, columns = (np.concatenate(part, axis=1) for part in zip(*blocks, strict=True))
         value, column = settled(values).take(self._rows.T, axis=1).T, columns.take(self._rows.T, axis=1).T
-        moment, *others = (Envelope(value[..., at], column[..., at]) for at in (slice(2), 2, 3, 4))
-        return Envelopes(moment, value[..., 5:7], value[..., 7:9], *others, value[..., 9], value[..., 10])
+        moment, shear, weak, torque = (Envelope(value[..., at], column[..., at]) for at in (slice(2), 2, 3, 4))
+        N_t, M_u2, tension, compression = value[..., 5:7], value[..., 7:9], value[..., 9], value[..., 10]
+        return Envelopes(moment, N_t, M_u2, shear, weak, torque, tension, compression)
 
     def _enveloped(self, forces: MemberForces, rows: slice, arms: Floats) -> tuple[Floats, Ints]:
         """A row for each figure of `Envelopes`, those that have a column first."""

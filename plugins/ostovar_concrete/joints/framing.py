@@ -92,7 +92,7 @@ class Framing:
     @cached_property
     def s_b(self) -> Floats:
         """The least between a beam's bars."""
-        return 1 / self.seats.largest(len(self), 1 / self.seats.of(self.bars.spacing).min(axis=1)).clip(1)
+        return 1 / np.maximum(self.seats.largest(len(self), 1 / self.seats.of(self.bars.spacing).min(axis=1)), 1)
 
     @cached_property
     def area(self) -> Floats:

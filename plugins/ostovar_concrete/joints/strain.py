@@ -24,6 +24,7 @@ class Strain:
 
     def __init__(self, run: Run, columns: Columns, cages: Cages, joints: Framing, hoops: Hoops, count: int) -> None:
         self._run, self._columns, self._cages, self._joints = run, columns, cages, joints
+        self._shears: dict[BeamEnds, Floats] = {}
         self._panels = {**of_panels(run, columns, cages, joints), "M_uc": 0.0}
         self._sheared = shear_applies(run, self._panels) & np.asarray(self._panels["ductile"])
 
@@ -43,6 +44,11 @@ class Strain:
 
     def shear(self, bars: BeamEnds) -> Floats:
         """(rows, ends, faces). An ordinary joint carries the moments of the analysis, whatever the bars."""
+        if bars not in self._shears:
+            self._shears[bars] = self._shear(bars)
+        return self._shears[bars]
+
+    def _shear(self, bars: BeamEnds) -> Floats:
         joints = replace(self._joints, bars=with_caged(self._run, self._columns, self._cages, bars))
         found = steps(self._run, JOINT_SHEAR, {**self._panels, **of_pulls(self._columns, joints)})
         with np.errstate(all="ignore"):

@@ -132,6 +132,17 @@ def test_given_and_designed_bars_mix_in_one_beam():
     assert result(report, "beam-flexure", "1/C1-D1")["status"] == "fail"
 
 
+def test_the_middles_bars_go_on_beside_an_ends_that_are_too_few_further_in():
+    entry = {"members": "A1-B1", "bottom": "2Φ14", "bottom_left": "1Φ14", "other_extras": "designed"}
+    pinned = [{"beams": "A1-B1", "ends": "pinned"}]
+    report = checked(project(("7 m",), (600, 400), load=25, members=pinned, reinforcement={"beams": entry}))
+    listed = {
+        row["field"]: row for row in table(report, "concrete.beam-bar-list") if row["type"] == span(report)["type"]
+    }
+    assert result(report, "beam-flexure")["status"] == "pass"
+    assert listed["bottom_middle"]["start"] < 0.4 < listed["bottom_left"]["end"]
+
+
 def test_a_second_layer_lessens_the_depth():
     report = checked(project(reinforcement={"beams": {"top": "6Φ25", "bottom": "4Φ25"}}))
     found = result(report, "beam-steel-limits")

@@ -31,7 +31,7 @@ def test_bars_are_the_same_whether_or_not_a_pass_looks_ahead(monkeypatch):
 
 
 def test_bars_that_carry_the_moment_of_each_place_are_cut_to_carry_it_all_along(monkeypatch):
-    """Of all that the search tries, where some need the middle's bars to go on beside an end's."""
+    """So the search may judge them before they are cut."""
     ratios, attempt = [], design.attempt
 
     def spy(run, beams, laid):
