@@ -83,8 +83,10 @@ class BeamSizing(Sizing):
         h_0, b_0, area_0 = outlines(self._run.building, parts)
         d, d_0 = h - _TO_BARS, h_0 - _TO_BARS
         if question == "beam-geometry":
-            # Its fit to the column is left to the two together. The whole depth keeps it from being a deep beam.
-            return replayed(findings, b=b[None], h=h[None], d=1.02 * h[None], c_w=0.0)
+            # A hint must fit the column that is there. A design leaves that fit to the two together.
+            column = {} if self.forces_held else {"c_w": 0.0}
+            # The whole depth keeps it from being a deep beam.
+            return replayed(findings, b=b[None], h=h[None], d=1.02 * h[None], **column)
         if question == "beam-long-term-deflection":
             return np.asarray(findings.ratio[:, None] * (b_0 * h_0**3 / (b * h**3)) ** 0.75)
         # Given bars go with the old section, so their failure tells nothing of a new one.

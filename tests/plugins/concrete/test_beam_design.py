@@ -299,6 +299,14 @@ def test_qaemshahr_gets_the_examples_own_through_bars_and_hoops(qaemshahr):
     assert set(statuses(report)) <= {"pass", "info"}
 
 
+@pytest.mark.long
+def test_an_old_schools_failing_beams_get_hints_that_fit_their_columns():
+    report = json.loads(ostovar.check(ostovar.load(ROOT / "examples" / "qaemshahr.yaml")).render("json"))
+    hints = [one["hint"]["entry"] for one in report["checks"] if one["subject"] == "STORY1/C3-D3" and one.get("hint")]
+    # The code allows a beam 60 cm wide on this column of 40 cm.
+    assert {hint["width"] for hint in hints} == {"60 cm"}
+
+
 def test_qaemshahr_has_a_whole_schedule_under_both_code_sets(qaemshahr):
     old, new = qaemshahr.values()
     assert bars_of(old) == bars_of(new)
