@@ -30,10 +30,11 @@ class ColumnBases:
 
 def steel_columns_by_support(building: Building) -> dict[int, int]:
     """For each support that carries weight, by its place, the most upright steel column that starts from it."""
-    joints = building.joints
+    joints, columns = building.joints, building.select(MemberKind.COLUMN, material=MaterialKind.STEEL)
+    if not len(columns):
+        return {}
     carries = joints.restraints[:, 2] | (joints.springs[:, 2] > 0)
     places = {joint: row for row, joint in enumerate(building.supports.tolist()) if carries[joint]}
-    columns = building.select(MemberKind.COLUMN, material=MaterialKind.STEEL)
     columns = columns[np.argsort(np.abs(building.axes[columns, 0, 2]), kind="stable")]
     pairs = zip(feet(building, columns).tolist(), columns.tolist(), strict=True)
     return dict(sorted({places[foot]: column for foot, column in pairs if foot in places}.items()))
@@ -43,6 +44,8 @@ def has_other_steel_bases(building: Building, described: Ints) -> bool:
     """Whether steel reaches a support outside these places, or a steel column stands on a concrete member."""
     ends = building.members.ends
     steel = building.select(MemberKind.COLUMN, MemberKind.BRACE, material=MaterialKind.STEEL)
+    if not len(steel):
+        return False
     columns = building.select(MemberKind.COLUMN, material=MaterialKind.STEEL)
     concrete = ends[building.select(material=MaterialKind.CONCRETE)]
     on_concrete = np.setdiff1d(np.intersect1d(feet(building, columns), concrete), building.supports)

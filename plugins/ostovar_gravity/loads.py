@@ -15,6 +15,7 @@ from ostovar.plugin import (
     GravityLoads,
     LoadCase,
     LoadRole,
+    Loads,
     MissingData,
     Run,
     summed_loads,
@@ -96,10 +97,10 @@ def survey(run: Run) -> Survey:
         role: [one for one in building.patterns.values() if roles[one.name] is role and (one.loads or one.gap)]
         for role in CASE_NAMES
     }
-    entered = {role: summed_loads((one.loads, 1.0) for one in patterns) for role, patterns in loaded.items()}
+    entered = {role: _together(*(one.loads for one in patterns)) for role, patterns in loaded.items()}
     scales, faults = Scales(run), list[MissingData]()
     lines = defaultdict(lambda: NO_LOADS, producing.on_beams(run, scales, faults))
-    spots = {role: spots_of(building, summed_loads([(entered[role], 1.0), (lines[role], 1.0)])) for role in CASE_NAMES}
+    spots = {role: spots_of(building, _together(entered[role], lines[role])) for role in CASE_NAMES}
     panels = find_panels(building, np.concatenate([spots[role].storey for role in VARIABLE]))
     rooms = find_rooms(run, scales, panels)
     for fault in [*faults, *rooms.faults] if building.named_loads else ():
@@ -122,7 +123,7 @@ def survey(run: Run) -> Survey:
     def so_far() -> Survey:
         cases = {}
         for role, name in CASE_NAMES.items():
-            supplied = summed_loads([(lines[role], 1.0), (panels.as_loads(added[role]), 1.0)])
+            supplied = _together(lines[role], panels.as_loads(added[role]))
             if loaded[role] or supplied or role is LoadRole.DEAD:
                 patterns = {one.name: 1.0 for one in loaded[role]}
                 cases[role] = LoadCase(name, patterns, float(role is LoadRole.DEAD), supplied)
@@ -145,6 +146,12 @@ def survey(run: Run) -> Survey:
     added[LoadRole.ROOF_LIVE] += (lacking - short * found.pressure(LoadRole.ROOF_LIVE)) * rooms.roof
     added[LoadRole.SNOW_DRIFT], given_snow = _further_snow(run, so_far())
     return so_far()
+
+
+def _together(*parts: Loads) -> Loads:
+    """Most roles have one part, or none."""
+    kept = [one for one in parts if one is not NO_LOADS] or [NO_LOADS]
+    return kept[0] if len(kept) == 1 else summed_loads((one, 1.0) for one in kept)
 
 
 def _further_snow(run: Run, found: Survey) -> tuple[Floats, Flags]:

@@ -160,17 +160,10 @@ def _not_rigid(run: Run, rule: Rule, axis: Axis, forces: Floats) -> list[str]:
     for name, level, storeys, plan in zip(
         layout.names, run.need(Levels).full_storeys, layout.storeys, layout.plans, strict=True
     ):
-        lines = np.sort(
-            elements.ends[elements.resist(axis) & np.isin(elements.storey, storeys), :, across].mean(axis=1)
-        )
-        if (
-            direction
-            and (sway := direction.sways[level])
-            and sway.centre[0]
-            and plan.stiffness
-            and plan.floor
-            and len(lines)
-        ):
+        if not (direction and (sway := direction.sways[level]) and sway.centre[0] and plan.stiffness and plan.floor):
+            continue
+        own = elements.resist(axis) & np.isin(elements.storey, storeys)
+        if len(lines := np.sort(elements.ends[own, :, across].mean(axis=1))):
             low, high = np.reshape(plan.outline.bounds, (2, 2))[:, across]
             span = max(np.diff(lines).max(initial=0), 2 * (lines[0] - low), 2 * (high - lines[-1]))
             depth = plan.floor / (high - low)

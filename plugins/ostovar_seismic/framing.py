@@ -22,6 +22,8 @@ def moment_beams(building: Building, axis: Axis, material: MaterialKind | None =
 def steel_braces(building: Building, axis: Axis) -> Ints:
     """Those in this direction. Stair stringers and rafters, which ETABS also calls braces, are too flat to count."""
     braces = building.select(MemberKind.BRACE, material=MaterialKind.STEEL)
+    if not len(braces):
+        return braces
     rise = abs(building.axes[braces, 0, 2]) * building.lengths[braces]
     storey = np.array([storey.height for storey in building.storeys])[building.members.storey[braces]]
     pinned = building.members.releases[braces, :, _M3].any(axis=1)

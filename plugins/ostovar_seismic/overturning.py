@@ -83,7 +83,7 @@ def _check_direction(run: Run, rule: Rule, method: StaticMethod, axis: Axis) -> 
         run.assume(
             say("For overturning, a foundation that is not given has no weight, and ends at the outermost supports.")
         )
-    steps = run.evaluate(rule, **inputs)
+    steps = run.steps(rule, **inputs)
     if steps["F_s"] < steps["F_min"] and None in (depth, weight, lever):
         message = say(
             "Without its foundation, the building's factor of safety against overturning is only {F_s:.2f}. Give "

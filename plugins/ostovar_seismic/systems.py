@@ -7,6 +7,7 @@ import numpy as np
 
 from ostovar.plugin import (
     AXES,
+    AreaKind,
     Axis,
     Building,
     Check,
@@ -134,6 +135,8 @@ def _count(building: Building, axis: Axis, part: str) -> int:
 
 def _wall_tops(building: Building, axis: Axis) -> Floats:
     """Of the panels that resist this direction, above the base."""
+    if not any(area.kind is AreaKind.WALL for area in building.areas):
+        return np.empty(0)
     elements = find_elements(building, dict.fromkeys(AXES, False))
     walls = (elements.kind == ElementKind.WALL) & elements.resist(axis)
     return np.extract(walls, elements.top) - building.storeys[0].elevation
