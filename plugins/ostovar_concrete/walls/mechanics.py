@@ -7,7 +7,7 @@ M2 the +z side.
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
@@ -20,6 +20,8 @@ _DEPTHS = np.array([1e-5, *np.linspace(0.08, 1.09, 26) ** 2, 1.5, 3.0, 50.0])
 _FINE_DEPTHS = np.array([1e-5, *np.linspace(0.03, 1.1, 120) ** 2, 1.5, 3.0, 50.0])
 _ANGLES_IF_SYMMETRIC, _ANGLES, _LONG_SIDE = 12, 18, 0.3
 _HALVINGS, _LOADS_AT_ONCE = 18, 32
+
+Table: TypeAlias = tuple[tuple[float, ...], ...]
 
 
 class OnRay(NamedTuple):
@@ -36,9 +38,9 @@ class OnRay(NamedTuple):
 
 @dataclass(frozen=True)
 class WallSection:
-    edges: tuple[tuple[float, ...], ...]
+    edges: Table
     """Each is y and z of its start and of its end, with the concrete on its left."""
-    bars: tuple[tuple[float, ...], ...]
+    bars: Table
     """Each is y, z and an area."""
     materials: Materials
 
@@ -46,30 +48,22 @@ class WallSection:
     def steel(self) -> float:
         return sum(bar[2] for bar in self.bars)
 
-    def resultants(self, angle: Floats, share: Floats) -> Floats:
-        """P, M2, M3, c and d_t, with the neutral axis at this share of the section's depth. The two broadcast."""
-        own, (y0, z0, y1, z1), (y, z, area) = self.materials, np.array(self.edges).T, np.array(self.bars).T
-        cos, sin = np.cos(angle)[..., None], np.sin(angle)[..., None]
-        first, last = y0 * cos + z0 * sin, y1 * cos + z1 * sin
-        reach, extent = first.max(axis=-1, keepdims=True), np.ptp(first, axis=-1, keepdims=True)
-        c = share[..., None] * extent
-        edge = reach - np.minimum(own.block_share * c, extent)
+    @cached_property
+    def _table(self) -> Floats:
+        return np.array(self.bars)
 
-        # The block is a sum of triangles, from a point on its edge to what is left of each side.
-        first, last, apex_y, apex_z = first - edge, last - edge, edge * cos, edge * sin
-        crossing = np.divide(first, first - last, out=np.zeros_like(first), where=(first < 0) != (last < 0))
-        start, end = np.where(first < 0, crossing, 0), np.where(last < 0, crossing, 1)
-        force = own.block_stress * (end - start) * ((y0 - apex_y) * (z1 - z0) - (z0 - apex_z) * (y1 - y0)) / 2
-        arms = 1, (apex_z + 2 * z0 + (start + end) * (z1 - z0)) / 3, (apex_y + 2 * y0 + (start + end) * (y1 - y0)) / 3
-
-        depth = reach - y * cos - z * sin
-        steel = _bar_stress(own, depth, c, np.sqrt(4 * area / np.pi)) * area
-        sums = [(force * arm).sum(-1) + steel @ at for arm, at in zip(arms, (np.ones_like(y), z, y), strict=True)]
-        return np.array(np.broadcast_arrays(*sums, c[..., 0], depth.max(axis=-1)))
+    def resultants(self, block: "_Block") -> Floats:
+        """(5, angles, depths): P, M2, M3, c and d_t."""
+        own, (y, z, area) = self.materials, self._table.T
+        depth = block.reach - y[:, None] * block.cos - z[:, None] * block.sin
+        stress = _bar_stress(own, depth[:, :, None], block.c, np.sqrt(4 * area / np.pi)[:, None, None])
+        steel = (np.array((area, area * z, area * y)) @ stress.reshape(len(area), -1)).reshape(block.moments.shape)
+        d_t = np.broadcast_to(depth.max(axis=0)[:, None], block.c.shape)
+        return np.array((*(own.block_stress * block.moments + steel), block.c, d_t))
 
     def in_plane(self, P: Floats) -> tuple[Floats, Floats]:
         """The nominal M3 and its neutral axis under these axial forces, with the -y end compressed, then the +y."""
-        curves = self.resultants(np.array([[np.pi], [0.0]]), _FINE_DEPTHS)
+        curves = self.resultants(_block(self.edges, self.materials.block_share, 0))
         axial = np.maximum.accumulate(curves[0], axis=1)
         M, c = (np.array([np.interp(P, axial[end], values[end]) for end in (0, 1)]) for values in curves[2:4])
         M[0] *= -1
@@ -90,6 +84,39 @@ class WallSection:
         return OnRay(*(one.reshape(P.shape) for one in found))
 
 
+class _Block(NamedTuple):
+    """The compressed concrete for each angle and depth of the neutral axis. It is the same whatever the bars."""
+
+    cos: Floats
+    sin: Floats
+    reach: Floats
+    """(angles,): from the centroid to the extreme fibre."""
+    c: Floats
+    """(angles, depths)."""
+    moments: Floats
+    """(3, angles, depths): its area, and that times its z and its y."""
+
+
+@lru_cache(maxsize=256)
+def _block(edges: Table, block_share: float, turns: int) -> _Block:
+    """Over so many quarter turns. With none, it is for bending in plane, in finer steps."""
+    table = np.array(edges)
+    angles, shares = (_angles(table[:, :2], turns), _DEPTHS) if turns else (np.array([np.pi, 0.0]), _FINE_DEPTHS)
+    (y0, z0, y1, z1), cos, sin = table.T[:, :, None, None], np.cos(angles)[:, None], np.sin(angles)[:, None]
+    first, last = y0 * cos + z0 * sin, y1 * cos + z1 * sin
+    reach, extent = first.max(axis=0), np.ptp(first, axis=0)
+    c = shares * extent
+    edge = reach - np.minimum(block_share * c, extent)
+
+    # The block is a sum of triangles, from a point on its edge to what is left of each side.
+    first, last, apex_y, apex_z = first - edge, last - edge, edge * cos, edge * sin
+    crossing = np.divide(first, first - last, out=np.zeros_like(first), where=(first < 0) != (last < 0))
+    start, end = np.where(first < 0, crossing, 0), np.where(last < 0, crossing, 1)
+    area = (end - start) * ((y0 - apex_y) * (z1 - z0) - (z0 - apex_z) * (y1 - y0)) / 2
+    arms = 1, (apex_z + 2 * z0 + (start + end) * (z1 - z0)) / 3, (apex_y + 2 * y0 + (start + end) * (y1 - y0)) / 3
+    return _Block(cos[:, 0], sin[:, 0], reach[:, 0], c, np.array([(area * arm).sum(axis=0) for arm in arms]))
+
+
 class _Surface(NamedTuple):
     mirrored: Flags
     """Of P, M2 and M3: the moments whose sign makes no difference."""
@@ -106,30 +133,33 @@ class _Surface(NamedTuple):
 def _surface(section: WallSection) -> _Surface:
     """Triangles over a grid of angles and depths. Each axis of symmetry halves the grid."""
     outline, own = np.array(section.edges)[:, :2], section.materials
-    across, along = (_mirrors(outline, axis) and _mirrors(np.array(section.bars), axis) for axis in (1, 0))
+    across, along = (_mirrors(outline, axis) and _mirrors(section._table, axis) for axis in (1, 0))
     mirrored = np.array([False, across, across and along])
-    *forces, c, d_t = section.resultants(_angles(outline, 4 >> mirrored.sum())[:, None], _DEPTHS)
-    share = c / d_t
+    found = section.resultants(_block(section.edges, own.block_share, 4 >> int(mirrored.sum())))
+    grid, share, d_t = found[:3], found[3] / found[4], found[4]
     balance = own.crushing_strain / (own.crushing_strain + own.f_y / own.E_s)
-    P_b = np.array([np.interp(balance, *pair) for pair in zip(share, forces[0], strict=True)]).repeat(len(_DEPTHS))
-    grid = np.stack(forces, axis=-1)
-    grid[:, [0, -1]] = grid[:, [0, -1]].mean(axis=0) * ~mirrored
-    scales = np.abs(grid).max(axis=(0, 1))
+    P_b = np.array([np.interp(balance, *pair) for pair in zip(share, grid[0], strict=True)]).repeat(len(_DEPTHS))
+    grid[:, :, [0, -1]] = grid[:, :, [0, -1]].mean(axis=1, keepdims=True) * ~mirrored[:, None, None]
+    scales = np.abs(grid).max(axis=(1, 2))
 
-    points, count = (grid / scales).reshape(-1, 3), len(_DEPTHS)
-    quads = np.arange(share.size).reshape(share.shape)[:-1, :-1].reshape(-1, 1) + np.array([0, 1, count + 1, count])
-    a, b, c, d = points[quads].transpose(1, 0, 2)
+    points, count = grid.reshape(3, -1) / scales[:, None], len(_DEPTHS)
+    quads = np.arange(share.size).reshape(share.shape)[:-1, :-1].ravel() + np.array([[0], [1], [count + 1], [count]])
+    a, b, c, d = points.take(quads, axis=1).swapaxes(0, 1)
     # Of a quadrilateral's two diagonals, the outer one follows a surface that bulges.
-    normal = np.cross(b - a, d - a)
-    outer = ((normal * (c - a)).sum(axis=1) * (normal * a).sum(axis=1) > 0)[:, None]
-    quads = np.where(outer, quads, np.roll(quads, 1, axis=1))
-    facets = np.concatenate((quads[:, :3], quads[:, [0, 2, 3]]))
-    corners = points[facets]
-    normals = np.cross(corners[:, [1, 2, 0]], corners[:, [2, 0, 1]])
-    volume = (normals[:, 0] * corners[:, 0]).sum(axis=1)
-    real = np.abs(volume) > 1e-10
-    inverses = (normals[real] / volume[real, None, None]).transpose(1, 2, 0).copy()
-    return _Surface(mirrored, scales, np.column_stack((share.ravel(), d_t.ravel(), P_b)), facets[real], inverses)
+    normal = _cross(b - a, d - a)
+    quads = np.where((normal * (c - a)).sum(axis=0) * (normal * a).sum(axis=0) > 0, quads, quads[[3, 0, 1, 2]])
+    facets = np.concatenate((quads[:3], quads[[0, 2, 3]]), axis=1)
+    a, b, c = points.take(facets, axis=1).swapaxes(0, 1)
+    normals = np.array((_cross(b, c), _cross(c, a), _cross(a, b)))
+    volume = (normals[0] * a).sum(axis=0)
+    real = np.flatnonzero(np.abs(volume) > 1e-10)
+    states = np.column_stack((share.ravel(), d_t.ravel(), P_b))
+    return _Surface(mirrored, scales, states, facets.take(real, axis=1).T, normals.take(real, axis=2) / volume[real])
+
+
+def _cross(u: Floats, v: Floats) -> Floats:
+    """Along the first axis."""
+    return np.array((u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]))
 
 
 def _angles(outline: Floats, turns: int) -> Floats:

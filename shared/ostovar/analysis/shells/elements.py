@@ -15,6 +15,8 @@ _FAINT = 1e-6
 """Stands in for a modifier of zero."""
 _MEMBRANE_BENDING = 1e-3
 """A membrane wall keeps this share of its bending stiffness, which holds the nodes of its mesh in its plane."""
+_AT_ONCE = 512
+"""So many elements are formed at a time, which keeps their steps in the processor's cache."""
 
 
 def shell_parts(building: Building, mesh: ShellMesh, pinned: Flags, modifiers: Floats) -> list[Part]:
@@ -33,8 +35,16 @@ def shell_parts(building: Building, mesh: ShellMesh, pinned: Flags, modifiers: F
 
 def _part(mesh: ShellMesh, group: Cells, pinned: Flags, properties: Floats) -> Part:
     count, corners = group.nodes.shape
-    xyz = mesh.xyz[group.nodes]
-    axes = _axes(xyz, mesh.sheets.first_axis[group.area])
+    given = mesh.xyz[group.nodes], mesh.sheets.first_axis[group.area], pinned, properties
+    matrices = np.empty((count, 6 * corners, 6 * corners))
+    for start in range(0, count, _AT_ONCE):
+        matrices[start : start + _AT_ONCE] = _stiffness(*(each[start : start + _AT_ONCE] for each in given))
+    scale = np.einsum("nii->ni", matrices).reshape(count, corners, 2, 3).mean(axis=(1, 3)).repeat(3, axis=1)
+    return Part(group.nodes, np.broadcast_to(np.eye(6 * corners), matrices.shape), matrices, scale, whole=True)
+
+
+def _stiffness(xyz: Floats, first_axis: Floats, pinned: Flags, properties: Floats) -> Floats:
+    (count, corners), axes = pinned.shape, _axes(xyz, first_axis)
     local = (xyz - xyz.mean(axis=1, keepdims=True)) @ axes.transpose(0, 2, 1)
     (E, poisson, t, thick), factors = properties[:, :4].T, properties[:, 4:]
     membrane = _rigidity(E * t, poisson, factors[:, :3])
@@ -49,10 +59,11 @@ def _part(mesh: ShellMesh, group: Cells, pinned: Flags, properties: Floats) -> P
         bend[:, node, 0, node, :3], bend[:, node, 1:, node, 3:] = axes[:, 2], axes[:, :2]
     stretch, bend = (each.reshape(count, 3 * corners, 6 * corners) for each in (stretch, bend))
     straight = pinned & np.roll(pinned, -1, axis=1)
-    matrices = stretch.transpose(0, 2, 1) @ (in_plane_stiffness(local[..., :2], membrane, poisson, straight) @ stretch)
+    matrices: Floats = stretch.transpose(0, 2, 1) @ (
+        in_plane_stiffness(local[..., :2], membrane, poisson, straight) @ stretch
+    )
     matrices += bend.transpose(0, 2, 1) @ (plate_stiffness(local[..., :2], bending, shear, thick > 0) @ bend)
-    scale = np.einsum("nii->ni", matrices).reshape(count, corners, 2, 3).mean(axis=(1, 3)).repeat(3, axis=1)
-    return Part(group.nodes, np.broadcast_to(np.eye(6 * corners), matrices.shape), matrices, scale, whole=True)
+    return matrices
 
 
 def _axes(xyz: Floats, first: Floats) -> Floats:
