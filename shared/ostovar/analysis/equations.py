@@ -21,8 +21,8 @@ from ostovar.arrays import Flags, Floats, Ints
 _IN_PLAN_TERMS = (6 * IN_PLAN[:, None] + IN_PLAN).ravel()
 _SLIGHT_WORK = 4e6
 """A band of fewer equations times width squared is factorised in less time than it takes to seek a narrower one."""
-_HEAVY_WORK = 5e7
-"""Beyond this, fronts save more than it takes to find them."""
+_HEAVY_WORK = 1e9
+"""Beyond this, a frame's fronts save more time than it takes to find them."""
 
 
 class Equations:

@@ -38,7 +38,7 @@ class Part:
 
     def touching(self, nodes: Flags) -> "Part":
         """Its elements that have one of these nodes."""
-        own = np.unique(np.flatnonzero(nodes[self.nodes]) // self.nodes.shape[1])
+        own = np.flatnonzero(nodes.take(self.nodes.T).any(axis=0))
         return Part(self.nodes[own], self.strain[own], self.rigidity[own], self.scale[own], whole=self.whole)
 
 
