@@ -35,10 +35,11 @@ def shell_parts(building: Building, mesh: ShellMesh, pinned: Flags, modifiers: F
 
 def _part(mesh: ShellMesh, group: Cells, pinned: Flags, properties: Floats) -> Part:
     count, corners = group.nodes.shape
-    given = mesh.xyz[group.nodes], mesh.sheets.first_axis[group.area], pinned, properties
+    xyz, first_axis = mesh.xyz[group.nodes], mesh.sheets.first_axis[group.area]
     matrices = np.empty((count, 6 * corners, 6 * corners))
     for start in range(0, count, _AT_ONCE):
-        matrices[start : start + _AT_ONCE] = _stiffness(*(each[start : start + _AT_ONCE] for each in given))
+        lot = slice(start, start + _AT_ONCE)
+        matrices[lot] = _stiffness(xyz[lot], first_axis[lot], pinned[lot], properties[lot])
     scale = np.einsum("nii->ni", matrices).reshape(count, corners, 2, 3).mean(axis=(1, 3)).repeat(3, axis=1)
     return Part(group.nodes, np.broadcast_to(np.eye(6 * corners), matrices.shape), matrices, scale, whole=True)
 
