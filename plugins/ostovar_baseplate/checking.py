@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ostovar.plugin import Ints, MissingData, Reason, Rule, Run, Status, Subjects, Text
+from ostovar.plugin import Ints, MissingData, Reason, Rule, Run, Status, Subjects, Text, joined
 from ostovar_baseplate.bases import Bases
 from ostovar_baseplate.claims import misfit, upheld
 from ostovar_baseplate.demand.forces import Demand, are_usable
 from ostovar_baseplate.detail import GROUT, Detail
 from ostovar_baseplate.method import Method, Part, Step, Working
 from ostovar_baseplate.room import room_under
-from ostovar_baseplate.text import joined, say
+from ostovar_baseplate.text import say
 
 
 def essential_rules(method: Method) -> list[Rule]:
@@ -129,7 +129,7 @@ def _with_enough_data(run: Run, method: Method, bases: Bases, rows: Ints, detail
             "base-plate-details",
             say(
                 "Of base plates: {what}. To have them checked, give {fields} in `base_plates`",
-                what=joined(titles),
+                what=joined(dict.fromkeys(titles), "; "),
                 fields=", ".join(fields),
             ),
         )

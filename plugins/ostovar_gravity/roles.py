@@ -2,7 +2,7 @@
 
 import re
 
-from ostovar.plugin import Building, LoadPattern, LoadRole, MissingData, PatternType, Run, Text, fold
+from ostovar.plugin import Building, LoadPattern, LoadRole, MissingData, PatternType, Run, Text, fold, joined
 from ostovar_gravity.naming import find
 from ostovar_gravity.text import say
 
@@ -133,4 +133,4 @@ def _listed(roles: dict[str, LoadRole]) -> Text:
         for role, meaning in _MEANINGS.items()
         if (names := [name for name, own in roles.items() if own is role])
     ]
-    return Text("; ".join(group.en for group in groups), "؛ ".join(group.fa for group in groups))
+    return joined(groups, "; ")

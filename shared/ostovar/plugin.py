@@ -167,7 +167,7 @@ from ostovar.rules.terms import (
     with_unit,
 )
 from ostovar.rules.traits import Failure, Traits, failing
-from ostovar.text import Catalogue, Text, fold
+from ostovar.text import Catalogue, Text, fold, joined
 from ostovar.units import GRAVITY
 
 __all__ = [
@@ -371,6 +371,7 @@ __all__ = [
     "hook",
     "in_unit",
     "is_welded",
+    "joined",
     "judge",
     "let",
     "ln",

@@ -2,6 +2,7 @@
 
 import tomllib
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from importlib.resources import files
@@ -63,6 +64,13 @@ class _Isolated:
         if isinstance(self.value, Text):
             return self.value.say("fa")
         return f"\u2068{self.value:{spec}}\u2069"
+
+
+def joined(parts: Iterable[str | Text], by: str = ", ") -> Text:
+    """In Persian, a comma or a semicolon takes its own form, and a name keeps its own direction."""
+    own = [one if isinstance(one, Text) else Text(one, f"\u2068{one}\u2069") for one in parts]
+    persian = by.replace(",", "،").replace(";", "؛")
+    return Text(by.join(one.en for one in own), persian.join(one.say("fa") for one in own))
 
 
 def fold(typed: str) -> str:

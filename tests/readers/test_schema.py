@@ -2,15 +2,21 @@ import json
 import re
 
 import pytest
+import yaml
 from jsonschema import Draft202012Validator
 
 from ostovar.readers.schema import project_schema
-from ostovar.readers.yaml_text import load_yaml
 from tests.readers.projects import MANUAL, STOREYS, manual_example, project, refusal
 from tests.reference import ROOT
 
+
+def as_an_editor_reads(text):
+    """With numbers and flags typed, and every key as text."""
+    return json.loads(json.dumps(yaml.safe_load(text)))
+
+
 SCHEMA = project_schema()
-SCHOOL = load_yaml(manual_example("Six-classroom school").encode(), "school.yaml")
+SCHOOL = as_an_editor_reads(manual_example("Six-classroom school"))
 
 
 def faults(fields):
@@ -32,11 +38,11 @@ def test_every_field_is_described():
 
 @pytest.mark.parametrize("example", sorted((ROOT / "examples").glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_examples_validate(example):
-    assert faults(load_yaml(example.read_bytes(), example.name)) == []
+    assert faults(as_an_editor_reads(example.read_bytes())) == []
 
 
 def test_the_manuals_blocks_validate():
-    blocks = [load_yaml(block.encode(), "manual") for block in re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)]
+    blocks = [as_an_editor_reads(block) for block in re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)]
     assert len(blocks) >= 8
     for fields in blocks:
         if "members" in fields:
@@ -58,12 +64,12 @@ def test_the_manuals_blocks_validate():
 )
 def test_short_forms_validate(line):
     assert project(STOREYS + line).settings.storeys
-    assert faults(load_yaml((STOREYS + line).encode(), "p.yaml")) == []
+    assert faults(as_an_editor_reads(STOREYS + line)) == []
 
 
 @pytest.mark.parametrize("typed", ["r.csv", "{file: r.csv, units: kgf-cm, cases: {Q1: earthquake-x}}"])
 def test_a_reactions_table_validates(typed):
-    assert faults(load_yaml(f"reactions: {typed}".encode(), "p.yaml")) == []
+    assert faults(as_an_editor_reads(f"reactions: {typed}")) == []
 
 
 @pytest.mark.parametrize(
@@ -95,11 +101,11 @@ def test_a_reactions_table_validates(typed):
     ],
 )
 def test_what_the_reader_refuses_does_not_validate(line):
-    fields = SCHOOL | load_yaml(line.encode(), "p.yaml")
+    fields = SCHOOL | as_an_editor_reads(line)
     assert faults(fields)
     assert refusal(project, json.dumps(fields))
 
 
 @pytest.mark.parametrize("text", ["name: nothing", "storeys: [{height: 3 m}]", "model: m.e2k\nsupports: fixed"])
 def test_a_project_that_lacks_a_part_does_not_validate(text):
-    assert faults(load_yaml(text.encode(), "p.yaml"))
+    assert faults(as_an_editor_reads(text))

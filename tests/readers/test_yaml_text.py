@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from ostovar.errors import InputError
 from ostovar.readers import yaml_text
-from ostovar.readers.yaml_text import load_yaml, read_document
+from ostovar.readers.yaml_text import read_document
 from tests.readers.projects import refusal
 
 LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
@@ -14,15 +14,19 @@ LAUGHS = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n" + "".join(
 ALIAS_TOWER = "a0: &a0 [x]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}]\n" for n in range(1, 50))
 
 
+def load_yaml(data, file):
+    return read_document(data, file).data
+
+
 @pytest.fixture(autouse=True, params=["CSafeLoader", "SafeLoader"])
 def either_parser(request, monkeypatch):
     monkeypatch.setattr(yaml_text, "_LOADER", getattr(yaml, request.param, yaml.SafeLoader))
 
 
-def test_only_plain_numbers_and_flags_are_typed():
+def test_every_value_but_null_stays_as_it_was_typed():
     text = b"[010, 1e3, no, '5', 1:30, 2024-01-02, 1_000, .nan, !!str 7, 12, -0.30, 2.1e6, true, ~, {1: x}]"
     labels = ["010", "1e3", "no", "5", "1:30", "2024-01-02", "1_000", ".nan", "7"]
-    assert load_yaml(text, "f") == [*labels, 12, -0.3, 2.1e6, True, None, {"1": "x"}]
+    assert load_yaml(text, "f") == [*labels, "12", "-0.30", "2.1e6", "true", None, {"1": "x"}]
 
 
 def test_a_document_keeps_text_and_lines():
@@ -33,7 +37,7 @@ def test_a_document_keeps_text_and_lines():
 
 def test_anchors_and_merges_work():
     loaded = load_yaml(b"a: &a {x: 1, y: 2}\nb: {y: 3, <<: *a}\n---\n", "f")
-    assert loaded == {"a": {"x": 1, "y": 2}, "b": {"x": 1, "y": 3}}
+    assert loaded == {"a": {"x": "1", "y": "2"}, "b": {"x": "1", "y": "3"}}
 
 
 def test_invisible_marks_and_old_line_ends_are_harmless():

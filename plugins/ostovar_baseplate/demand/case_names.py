@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 
-from ostovar.plugin import Output, Text, fold
-from ostovar_baseplate.text import joined, say
+from ostovar.plugin import Output, Text, fold, joined
+from ostovar_baseplate.text import say
 
 COMBINATION = "combination"
 MEANINGS = {
@@ -85,7 +85,7 @@ def listed(roles: Mapping[str, str | None]) -> Text:
         for role, meaning in MEANINGS.items()
         if (names := [name for name, own in roles.items() if own == role])
     ]
-    return joined(groups)
+    return joined(groups, "; ")
 
 
 def _compact(name: str) -> str:

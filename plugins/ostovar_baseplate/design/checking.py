@@ -14,6 +14,7 @@ from ostovar.plugin import (
     Status,
     Subjects,
     Text,
+    joined,
     shared_rule,
 )
 from ostovar_baseplate import checking
@@ -25,7 +26,7 @@ from ostovar_baseplate.design.types import Design
 from ostovar_baseplate.detail import Detail
 from ostovar_baseplate.lrfd.edition import LRFD
 from ostovar_baseplate.method import Method, Part, Step, Working
-from ostovar_baseplate.text import joined, say
+from ostovar_baseplate.text import say
 
 
 @shared_rule(
@@ -89,7 +90,7 @@ def _without_failures(
             "Type {name}, as {codes} sizes it, now fails: {rules}. Check the real plate against its drawings.",
             name=name,
             codes=codes,
-            rules=joined(failed[at]),
+            rules=joined(dict.fromkeys(failed[at]), "; "),
         )
         if at in failed
         else None

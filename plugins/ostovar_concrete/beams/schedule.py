@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ostovar.plugin import Cell, Column, Flags, Floats, Run, Schedule, Text
+from ostovar.plugin import Cell, Column, Flags, Floats, Run, Schedule, Text, joined
 from ostovar_concrete.beams.bar_list import COLUMNS, bar_list
 from ostovar_concrete.beams.cage import Cage
 from ostovar_concrete.beams.cells import Beams
@@ -97,4 +97,4 @@ def _given(sources: list[int]) -> Text:
     ]
     if not named:
         return say("nothing")
-    return Text("; ".join(one.en for one in named), "؛ ".join(one.say("fa") for one in named))
+    return joined(named, "; ")

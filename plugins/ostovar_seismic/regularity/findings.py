@@ -7,8 +7,8 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ostovar.plugin import WHOLE_BUILDING, NotApplicable, Rule, Run, Subjects, Text
-from ostovar_seismic.text import listed, say
+from ostovar.plugin import WHOLE_BUILDING, NotApplicable, Rule, Run, Subjects, Text, joined
+from ostovar_seismic.text import say
 
 
 class Irregularity(StrEnum):
@@ -131,7 +131,7 @@ def survey(run: Run, criteria: Sequence[Criterion]) -> Survey:
 
 def named(kinds: set[Irregularity] | frozenset[Irregularity]) -> Text:
     """Of two degrees, the graver."""
-    return listed([name for kind, name in _NAMES.items() if kind in kinds and _GRAVER.get(kind) not in kinds])
+    return joined([name for kind, name in _NAMES.items() if kind in kinds and _GRAVER.get(kind) not in kinds])
 
 
 def _grade(run: Run, criterion: Criterion) -> int | None:

@@ -3,9 +3,8 @@
 from functools import cache
 
 import ostovar
-from ostovar.report.phrases import joined
 from ostovar.report.topics import topic_title
-from ostovar.text import Text
+from ostovar.text import Text, joined
 from ostovar_gateway.web.text import say
 from ostovar_store.accounts.users import Cause
 

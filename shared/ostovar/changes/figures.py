@@ -7,11 +7,10 @@ import numpy as np
 
 from ostovar.changes.matching import Entry
 from ostovar.report.notation import plain_number, plain_symbol
-from ostovar.report.phrases import joined
 from ostovar.report.unit_systems import KN_MM
 from ostovar.rules.arithmetic import compute
 from ostovar.rules.formula import Formula
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 NOTICEABLE = 0.005
 """A smaller relative change is not told."""

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from ostovar.changes.difference import LABELS, Change, Difference, RuleChange
 from ostovar.report.labels import KIND, STATUS
-from ostovar.report.phrases import joined
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, Text, joined, say
 
 _MOST_CHECKS, _MOST_MOVED = 3, 5
 _QUIET = (Change.ADDED, Change.REMOVED)

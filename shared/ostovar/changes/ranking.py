@@ -9,9 +9,8 @@ from typing import Any, TypeAlias
 
 from ostovar.changes.score import FAILURES, METHOD, NOT_AN_ASSESSMENT, exposure, retrofit_score
 from ostovar.report.labels import STATUS
-from ostovar.report.phrases import joined
 from ostovar.report.topics import topic_title
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, Text, joined, say
 
 _Cell: TypeAlias = str | Text | float | None
 _COLUMNS: tuple[tuple[Text, int, str], ...] = (

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ostovar.changes.figures import arrow, few, plain, some
 from ostovar.report.labels import COUNTS
-from ostovar.report.phrases import joined
 from ostovar.report.report import Report
 from ostovar.rules.schedules import Cell, Column, Schedule
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _FOLLOWING = frozenset({"designed_to", "elevation", "count", "areas", "lines", "points"})
 """Columns that a re-check fills in, or that only follow from a change which is told already."""

@@ -13,11 +13,10 @@ from ostovar.designing.pricing import amounts
 from ostovar.designing.standard import Key
 from ostovar.designing.trials import Sections
 from ostovar.model.design_options import Prices
-from ostovar.report.phrases import joined
 from ostovar.report.report import Report
 from ostovar.rules.declaration import Kind
 from ostovar.rules.findings import UNANSWERED, Findings, Status
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _KINDS = {"columns": say("Columns"), "beams": say("Beams"), "braces": say("Braces"), "walls": say("Walls")}
 _ITEMS = {

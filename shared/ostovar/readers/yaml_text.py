@@ -25,8 +25,6 @@ _UNSEEN = {
 }
 _TOO_DEEP = f"it nests more than {MAX_DEPTH} levels deep. Check its brackets."
 _NULLS = ("", "~", "null", "Null", "NULL")
-_INTEGER = re.compile(r"[-+]?(0|[1-9][0-9]{0,17})")
-_DECIMAL = re.compile(r"[-+]?((0|[1-9][0-9]*)\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
 _PLAIN_TAGS = (None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "map", "seq")))
 
 
@@ -52,20 +50,15 @@ class Document:
         return InputError(message, self.file, self.line(*path), name or None)
 
 
-def load_yaml(data: bytes, file: str) -> Any:
-    """Plain values. Keys are text; so is any value but null, true, false and a number in ordinary decimal form."""
-    return read_document(data, file, typed=True).data
-
-
-def read_document(data: bytes, file: str, *, typed: bool = False) -> Document:
-    """Unless `typed`, every value stays the text that was written, for a schema to interpret."""
+def read_document(data: bytes, file: str) -> Document:
+    """Every value stays the text that was written, for a schema to interpret."""
     if len(data) > MAX_BYTES:
         raise InputError(f"it is larger than the {MAX_BYTES // 10**6} MB allowed for a YAML file.", file)
     text = decode(data).translate(_UNSEEN).rstrip("\0")
     if is_binary(text):
         raise InputError("it is not a text file. Save it as plain text, in UTF-8.", file)
     text = "\n".join(line.rstrip(" \t") for line in re.split(r"\r{1,2}\n|\r|\n", text))
-    builder = _Builder(yaml.parse(text, Loader=_LOADER), file, typed)
+    builder = _Builder(yaml.parse(text, Loader=_LOADER), file)
     try:
         return Document(builder.document(), file, builder.lines)
     except yaml.YAMLError as error:
@@ -81,8 +74,8 @@ class _Anchored(NamedTuple):
 class _Builder:
     """Builds values from the parser's events, so that each limit holds before the memory is spent."""
 
-    def __init__(self, events: Iterator[Any], file: str, typed: bool) -> None:
-        self._events, self._file, self._typed = events, file, typed
+    def __init__(self, events: Iterator[Any], file: str) -> None:
+        self._events, self._file = events, file
         self._anchors: dict[str, _Anchored] = {}
         self._size = self._deepest = 0
         self.lines: dict[FieldPath, int] = {}
@@ -109,7 +102,7 @@ class _Builder:
         size_before, deepest_before, self._deepest = self._size, self._deepest, 0
         self._count(1, len(path), event)
         if isinstance(event, yaml.ScalarEvent):
-            value = self._scalar(event)
+            value = None if event.value in _NULLS and not (event.style or event.tag) else event.value
         else:
             value = self._list(path) if isinstance(event, yaml.SequenceStartEvent) else self._mapping(path)
         if event.anchor:
@@ -123,18 +116,6 @@ class _Builder:
             raise self._refusal(_TOO_DEEP, event)
         if self._size > MAX_VALUES:
             raise self._refusal(f"it holds more than {MAX_VALUES} values, with its aliases written out.", event)
-
-    def _scalar(self, event: Any) -> Any:
-        text: str = event.value
-        if event.style or event.tag:
-            return text
-        if text in _NULLS:
-            return None
-        if self._typed and text.lower() in ("true", "false"):
-            return text.lower() == "true"
-        if self._typed and _INTEGER.fullmatch(text):
-            return int(text)
-        return float(text) if self._typed and _DECIMAL.fullmatch(text) else text
 
     def _list(self, path: FieldPath) -> list[Any]:
         items: list[Any] = []

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ostovar.model.notes import Gap
 from ostovar.rules.findings import Findings, Reason, Status, Unsupported
-from ostovar.text import Text
+from ostovar.text import joined
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,8 +18,7 @@ class Doubt:
 
 
 def unsupported_by(gaps: Sequence[Gap]) -> Unsupported:
-    messages = dict.fromkeys(gap.message for gap in gaps)
-    return Unsupported(Text(" ".join(text.en for text in messages), " ".join(text.say("fa") for text in messages)))
+    return Unsupported(joined(dict.fromkeys(gap.message for gap in gaps), " "))
 
 
 def doubted(findings: Findings, doubts: Sequence[Doubt]) -> Findings:

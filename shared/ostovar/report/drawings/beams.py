@@ -17,10 +17,9 @@ from ostovar.report.drawings.lettering import CENTRE, LEFT, NORMAL, RIGHT, Words
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
-from ostovar.report.phrases import joined
 from ostovar.report.records import Row, bars_in, spaced_bars_in
 from ostovar.report.stored_words import Says
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _SCALE, _FIRST_HOOP = 100, 0.05
 _FEW, _SHORT = 8, 8.0

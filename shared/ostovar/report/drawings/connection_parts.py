@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from ostovar.report.drawings.desk import Cells, Desk
 from ostovar.report.drawings.layout import Group
-from ostovar.report.phrases import joined
 from ostovar.report.records import Row
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _WORDS = {
     "gusset": say("gusset"),

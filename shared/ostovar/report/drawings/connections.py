@@ -19,9 +19,8 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band
 from ostovar.report.geometry import DrawnSection
-from ostovar.report.phrases import joined
 from ostovar.report.records import Row
-from ostovar.text import say
+from ostovar.text import joined, say
 
 
 def connection_details(desk: Desk) -> Iterator[Subject]:

@@ -8,10 +8,9 @@ from ostovar.report import labels
 from ostovar.report.drawings.layout import ROOM, Part, Subject, stacked
 from ostovar.report.drawings.marks import Marked
 from ostovar.report.drawings.sheet import number_of
-from ostovar.report.phrases import joined
 from ostovar.report.quantities import quantity_tables
 from ostovar.report.topics import topic_title
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _WIDTH = 150
 

@@ -7,12 +7,11 @@ from ostovar.report.drawings.layout import ROOM, Group, Part, grouped, stacked
 from ostovar.report.drawings.lettering import CENTRE, LARGE, LEFT, NORMAL, RIGHT, SMALL, Words, text_width
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import PAPER, View
-from ostovar.report.phrases import joined
 from ostovar.report.records import Records
 from ostovar.report.report import Report
 from ostovar.report.unit_systems import UnitSystem
 from ostovar.rules.schedules import Cell, Schedule
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, Text, joined, say
 
 LINE = 4.3
 Cells: TypeAlias = Sequence[Words | None]

@@ -16,10 +16,9 @@ from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point
 from ostovar.report.geometry import DrawnSection
-from ostovar.report.phrases import joined
 from ostovar.report.records import Row, bars_in, spaced_bars_in
 from ostovar.report.stored_words import Says
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 Note = tuple[Point, Words]
 HALF = ROOM[0] / 2 - 5, ROOM[1] / 2

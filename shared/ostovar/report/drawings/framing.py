@@ -21,8 +21,7 @@ from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band
 from ostovar.report.geometry import DrawnArea
-from ostovar.report.phrases import joined
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _SMALL_PANEL = 300
 """In mm² of paper."""

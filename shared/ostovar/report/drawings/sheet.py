@@ -9,8 +9,7 @@ from ostovar.report.drawings.layout import HEIGHT, MARGIN, TITLE_HEIGHT, WIDTH, 
 from ostovar.report.drawings.lettering import LARGE, NORMAL, SMALL, Words
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import PAPER, View
-from ostovar.report.phrases import joined
-from ostovar.text import Language, Text, say
+from ostovar.text import Language, Text, joined, say
 
 _VERDICTS = {
     "pass": say("Only the checks that were made. Sheet S-01 lists what was not verified."),

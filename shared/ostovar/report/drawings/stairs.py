@@ -13,9 +13,8 @@ from ostovar.report.drawings.lettering import NORMAL
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.steelwork import draw_section
 from ostovar.report.drawings.view import View
-from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row
-from ostovar.text import say
+from ostovar.text import joined, say
 
 _ROOM = ROOM[0], ROOM[1] * 0.7
 

@@ -17,9 +17,8 @@ from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, rings_of
 from ostovar.report.geometry import DrawnSection
-from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row
-from ostovar.text import say
+from ostovar.text import joined, say
 
 
 def steel_types(desk: Marked) -> Iterator[Subject]:

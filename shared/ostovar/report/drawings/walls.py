@@ -12,11 +12,10 @@ from ostovar.report.drawings.layout import Part, Subject, fitted
 from ostovar.report.drawings.lettering import NORMAL
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
-from ostovar.report.phrases import joined
 from ostovar.report.records import HAIR, Row, bars_in
 from ostovar.report.stored_words import given_parts
 from ostovar.rules.schedules import Cell, Schedule
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _MOST_DRAWN = 8
 """Of more types than this, a table gives them all."""

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from ostovar.report.phrases import joined
 from ostovar.report.quantities.bill import Quantities, per_metre
 from ostovar.rules.schedules import Cell, Column, Schedule
-from ostovar.text import say
+from ostovar.text import joined, say
 from ostovar.units import GRAVITY
 
 _ELEMENTS = {
