@@ -73,7 +73,9 @@ def check_members(run: Run, method: Method) -> None:
         return
     # The analysis runs inside each family's guard, so that its fault is recorded for every member.
     checkers: list[_Checker] = []
-    for own, rows in by_family.items():
+    for own, every in by_family.items():
+        if not len(rows := every if run.on_trial is None else every[np.isin(steel[every], run.on_trial)]):
+            continue
         with run.guard(run.rules[AXIAL_BENDING + own], building.member_names(steel[rows])):
             checkers = checkers or _checkers(run, method, given)
             for checker in checkers:

@@ -119,7 +119,7 @@ class ColumnSizing(Sizing):
             case "partial-joint-shear":
                 return np.asarray(ratio * area_0 / area)
             case "strong-column":
-                below = (values["M_below"] / values["M_nc"])[:, None]
+                below = (values["M_below"] / np.maximum(values["M_nc"], 1.0))[:, None]
                 now = (steel_0 + 0.008 * area_0) * np.sqrt(area_0)
                 return np.asarray(ratio / (1 - below + below * measured(candidates, plastic_moment) / now))
             case "joint-anchorage":

@@ -8,6 +8,7 @@ import numpy as np
 from ostovar.plugin import Flags, Floats, Ints
 from ostovar_steel.bracing.lines import TOUCH, Lines
 from ostovar_steel.bracing.segments import Segments
+from ostovar_steel.governing import NOISE
 
 _QUARTERS = np.linspace(0, 1, 5)
 _STRAIGHT = 0.05
@@ -85,4 +86,6 @@ class Stations:
         for count in np.unique(counts).tolist():
             alike = values.take(order[first[counts == count] + np.arange(count)[:, None]], axis=0)
             peak[used[counts == count]] = np.abs(alike, out=alike).max(axis=0)
+        # Rounding has no gradient to print.
+        peak[peak < NOISE], quarters[np.abs(quarters) < NOISE] = 0, 0
         return Diagrams(peak, quarters)
