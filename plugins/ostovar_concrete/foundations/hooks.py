@@ -35,6 +35,9 @@ from ostovar_concrete.foundations.soil_checks import WHOLE_FOUNDATION
 from ostovar_concrete.foundations.strength_checks import check_feet, check_strength
 from ostovar_concrete.text import say
 
+_LONGEST_SPAN = 100
+"""In metres. A strip is cut into short elements, so one in a wrong unit would take all the time and memory."""
+
 
 @dataclass(frozen=True, eq=False)
 class OnSoil:
@@ -67,6 +70,9 @@ def foundation_on_soil(run: Run) -> OnSoil:
         raise NotApplicable(say("The project describes no strip or spread footing."))
     if layout.stepped:
         run.doubt(Unsupported(say("A strip joins supports at different levels. Stepped strips are not analysed.")))
+    if any(one.lengths.max() > _LONGEST_SPAN for one in layout.strips):
+        message = say("A strip spans more than {limit} m. Check the unit of the grid.", limit=_LONGEST_SPAN)
+        raise Unsupported(message)
     try:
         loads = under_pedestals(support_loads(run), layout)
     except NotApplicable as reason:

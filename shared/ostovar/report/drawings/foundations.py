@@ -19,10 +19,9 @@ from ostovar.report.drawings.plans import draw_column, draw_walls, lowest_walls,
 from ostovar.report.drawings.shapes import Layer
 from ostovar.report.drawings.view import View
 from ostovar.report.footprints import Point, band, ends_of, foundation_outlines, turned_box
-from ostovar.report.phrases import joined
 from ostovar.report.records import Row
 from ostovar.report.stored_words import Says
-from ostovar.text import Text, say
+from ostovar.text import Text, joined, say
 
 _Note = tuple[Point, Words]
 

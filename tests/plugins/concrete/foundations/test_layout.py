@@ -121,6 +121,11 @@ def test_the_soil_must_be_given():
     }
 
 
+def test_a_grid_in_a_wrong_unit_is_not_cut_into_millions_of_elements():
+    building = posts([(1000 * x, 1000 * y) for x, y in SIX])
+    assert statuses(checked(building, f"{{{SOIL}, strips: {ALL}}}", [100] * 6))["strip-pressure"] == {"unsupported"}
+
+
 def test_a_stepped_strip_does_not_pass():
     building = posts(SIX)
     object.__setattr__(building.joints, "xyz", building.joints.xyz - np.outer(building.joints.xyz[:, 0] > 6, (0, 0, 1)))
