@@ -15,7 +15,7 @@ def diff(
     as_json: Annotated[bool, typer.Option("--json", help="Print every change as JSON, in both languages.")] = False,
     lang: Annotated[options.Language, typer.Option("--lang", help="The text's language.")] = options.Language.EN,
 ) -> None:
-    """Shows what changed between two reports of a building, and why."""
+    """Show what changed between two reports of a building, and why."""
     from ostovar.changes.plain_text import describe
 
     difference = ostovar.diff(_report(old), _report(new))

@@ -28,6 +28,8 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
+    # Help in boxes takes as long again to import.
+    rich_markup_mode=None,
 )
 for command in (
     check.check,
@@ -44,7 +46,7 @@ for command in (
     backup.backup,
     backup.restore,
 ):
-    app.command()(command)
+    app.command(short_help=command.__doc__)(command)
 
 app.add_typer(keys.app, name="keys")
 app.add_typer(users.app, name="users")
