@@ -66,6 +66,9 @@ analysis:
     - {direction: x, C: 0.0917}     # the example's figure, which is that of soil II; soil I gives 0.0788
     - {direction: y, C: 0.125}
 
+reinforcement:
+  floors: [{mesh: Φ8@250}]          # the slab's, as under J1 below
+
 steel_floors:                       # the model draws neither the joists nor the stair
   joists:
     - name: J1
