@@ -102,7 +102,7 @@ class _Builder:
         size_before, deepest_before, self._deepest = self._size, self._deepest, 0
         self._count(1, len(path), event)
         if isinstance(event, yaml.ScalarEvent):
-            value = None if event.value in _NULLS and not (event.style or event.tag) else event.value
+            value: Any = None if event.value in _NULLS and not (event.style or event.tag) else event.value
         else:
             value = self._list(path) if isinstance(event, yaml.SequenceStartEvent) else self._mapping(path)
         if event.anchor:
